@@ -1,0 +1,3 @@
+module github.com/defensive-jvm/djvm
+
+go 1.26.0
