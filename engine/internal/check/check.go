@@ -46,7 +46,7 @@ func Machine() []Check {
 
 // All lists the whole catalogue.
 func All() []Check {
-	return Machine()
+	return slices.Concat(Machine(), formatChecks)
 }
 
 // Lookup finds a check by its id.
