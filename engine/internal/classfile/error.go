@@ -12,6 +12,7 @@ type FormatError struct {
 	Class string // empty if the file is too damaged to tell
 	// Method and Descriptor are set when the mistake is in a method or in its declaration.
 	Method, Descriptor string
+	Offset             *int   // of an instruction in that method, when a constant that it uses is to blame
 	Place              string // as in "method run()V" or "constant #12"
 	Cause              string
 	Fix                string // for this very mistake; empty when the catalogue's says it all
