@@ -1,0 +1,87 @@
+package engine
+
+import "context"
+
+// A Motion is a unit of movement.
+type Motion int
+
+// The motions. Each has a reverse, and each stops early at a breakpoint.
+const (
+	// MoveStep is one instruction. Entering a class initialiser, raising an
+	// exception and unwinding a frame are stops of their own. Library and
+	// generated code is passed over unless EnterLibrary is on, but the user's
+	// code that it calls back is not.
+	MoveStep Motion = iota
+	// MoveOver is one instruction of this frame, with whatever it calls.
+	MoveOver
+	// MoveLine steps until another source line begins, entering calls.
+	MoveLine
+	// MoveOverLine steps over until another source line begins.
+	MoveOverLine
+	// MoveFinish leaves the selected frame: forwards by its end, backwards
+	// to the instruction that called it.
+	MoveFinish
+	// MoveContinue runs to a breakpoint, or to the end or start of the run.
+	MoveContinue
+)
+
+// A Move asks for a motion in a direction, some number of times.
+type Move struct {
+	Motion   Motion
+	Backward bool
+	Count    int // less than 1 means 1
+}
+
+// A StopReason says why a movement ended.
+type StopReason int
+
+// The reasons for a stop.
+const (
+	StopArrived     StopReason = iota // the movement is complete
+	StopBreakpoint                    // a breakpoint or watchpoint was hit
+	StopInterrupted                   // the context was cancelled; Resume goes on
+	StopInput                         // the guest waits for Input; Resume goes on
+	StopStart                         // there is nothing before this point
+	StopEnd                           // there is nothing after it; Status says how the run ended
+	StopFailed                        // the request made no sense here, and nothing moved
+)
+
+// A Stop is the result of a movement.
+type Stop struct {
+	Reason     StopReason
+	Breakpoint int    // the ID of the breakpoint hit, or 0
+	Message    string // a line for the user; empty when there is nothing to add
+}
+
+// Move carries out a movement.
+func (d *Debugger) Move(ctx context.Context, move Move) Stop { return Stop{} }
+
+// RunTo continues, forwards or backwards, until the instruction at the
+// location is next, or a breakpoint is hit.
+func (d *Debugger) RunTo(ctx context.Context, to Location, backward bool) Stop { return Stop{} }
+
+// Goto travels to the moment when exactly step instructions have completed,
+// in either direction, ignoring breakpoints.
+func (d *Debugger) Goto(ctx context.Context, step int64) Stop { return Stop{} }
+
+// Origin travels back to the instruction that put the current value in a
+// place, given as an expression such as Slot.Expr, and pauses before it.
+// Called with an empty place it follows the same value one hop further, or,
+// at a halt, starts from the word to blame. Stop.Message tells what the
+// instruction did, and whether it is the one that produced the value.
+func (d *Debugger) Origin(ctx context.Context, place string) Stop { return Stop{} }
+
+// Allocation travels back to the instruction that allocated an object.
+func (d *Debugger) Allocation(ctx context.Context, object Address) Stop { return Stop{} }
+
+// Resume takes up the movement that last stopped with StopInterrupted or
+// StopInput. No work is lost, so a caller may run in slices of time and draw
+// the views in between.
+func (d *Debugger) Resume(ctx context.Context) Stop { return Stop{} }
+
+// EnterLibrary sets whether stepping stops in library and generated code.
+func (d *Debugger) EnterLibrary(enter bool) {}
+
+// Progress returns the step that a running movement has reached. It alone
+// may be called from another goroutine.
+func (d *Debugger) Progress() int64 { return 0 }

@@ -1,0 +1,61 @@
+package engine
+
+// A Window selects Count rows of a list, starting at row First. Rows past
+// the end are left out, so the zero Window just asks for Page.Total.
+type Window struct{ First, Count int }
+
+// A Page is the part of a list that a Window selected.
+type Page[Row any] struct {
+	Rows  []Row
+	First int // the index of Rows[0]
+	Total int // the length of the whole list
+}
+
+// An Address names an object on the guest's heap. Null is 0.
+type Address uint32
+
+// A ClassID names a class, whether or not it is loaded yet.
+type ClassID struct {
+	Name   string  // with slashes
+	Loader Address // the guest's own class loader, or 0 for the program's and the library's classes
+}
+
+// A MethodID names a method.
+type MethodID struct {
+	Class            ClassID
+	Name, Descriptor string
+}
+
+// String returns the method as in "java.lang.Math.abs(I)I".
+func (m MethodID) String() string { return "" }
+
+// A Location names an instruction.
+type Location struct {
+	Method MethodID
+	Offset int
+}
+
+// A Value is a word or a whole value, ready to show.
+type Value struct {
+	// Type is a word's tag ("int", "float", "ref", "long-top", "long-bot",
+	// "double-top", "double-bot", "return-address", "unset"), or for a field,
+	// an element or a result "ref" or the name of a primitive type.
+	Type string
+	// Text is short: 3, 'a', null, @5 Account (new), @7 "hi", @9 int[3] {1, 2, 3}.
+	Text string
+	// Object is what a reference points at; 0 for null and for other types.
+	Object Address
+}
+
+// A Slot is a place that holds a value: a stack word, a local, a field, a
+// static or an array element.
+type Slot struct {
+	Index   int    // the position on the stack or in the array, or the local's number
+	Name    string // of a field, or of a local where the class tells it
+	Owner   string // the class that declares a field, with dots
+	Static  bool
+	Value   Value
+	Expr    string // names this place for Origin, Set, Pin and "watch"
+	Changed bool   // by the last movement
+	Blamed  bool   // by the failed check
+}
