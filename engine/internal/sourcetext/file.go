@@ -112,3 +112,6 @@ func (f *File) Diagnostics() Diagnostics {
 	})
 	return f.found
 }
+
+// Forget drops what has been recorded, for a parser that has found the one cause of it all.
+func (f *File) Forget() { f.found, f.errors, f.warnings = nil, 0, 0 }
