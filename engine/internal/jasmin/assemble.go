@@ -64,6 +64,7 @@ type assembler struct {
 	attributes attributeTable
 	declared   token // the .class directive
 	hasSource  bool
+	hasSuper   bool
 
 	components    [][]byte // of a record; nil for any other class
 	bootstraps    int
@@ -119,13 +120,17 @@ func (a *assembler) atNextClass() bool {
 	return first.is(".class") || first.is(".interface")
 }
 
+func needsSuper(class *classfile.Class) bool {
+	return class.Name != classfile.ObjectName && !class.Flags.Has(classfile.Module)
+}
+
 func (a *assembler) finishClass() {
 	switch class := a.class; {
 	case a.file.Hopeless():
 		return
 	case a.declared.kind == endOfLine:
 		a.file.Errorf(0, "this file declares no class; start it with .class public Name and .super %s", classfile.ObjectName)
-	case class.Super == "" && class.Name != classfile.ObjectName && !class.Flags.Has(classfile.Module):
+	case !a.hasSuper && needsSuper(class):
 		a.file.Errorf(a.declared.at, "this class lacks its superclass; add .super %s", classfile.ObjectName)
 	}
 	a.checkBootstrapUses()

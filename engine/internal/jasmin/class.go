@@ -28,12 +28,10 @@ func (a *assembler) classStatement() {
 	case ".class", ".interface":
 		a.declareClass(t)
 	case ".super":
-		if a.class.Super != "" {
+		if a.hasSuper {
 			a.fail(t, "a class has only one superclass, and this one has %s", a.class.Super)
-		} else if a.class.Super = a.className(); a.class.Super == "" {
-			a.class.Super = classfile.ObjectName // so that its lack is not a second error
-			a.fail(t, "the superclass has no name")
 		}
+		a.class.Super, a.hasSuper = a.className(), true
 	case ".implements":
 		a.class.Interfaces = append(a.class.Interfaces, a.className())
 	case ".enclosing":

@@ -109,7 +109,7 @@ func escapePart(text, special string) string {
 
 // asWord quotes escaped text that would otherwise be read as something else than a name.
 func asWord(escaped string) string {
-	if escaped == "" || strings.ContainsAny(escaped[:1], `0123456789+-.;"$`) || typography(escaped) != "" || isReserved(escaped) {
+	if escaped == "" || strings.ContainsAny(escaped[:1], `0123456789+-.;"`) || typography(escaped) != "" || isReserved(escaped) {
 		return "'" + escaped + "'"
 	}
 	return escaped

@@ -36,9 +36,9 @@ func (a *assembler) fieldValue(field *classfile.Field) int {
 	index := a.constant(byLooks)
 	kind, isNumeric := valueKinds[field.Descriptor]
 	switch found := a.pool.ConstantType(index); {
-	case !field.Flags.Has(classfile.Static):
+	case !field.Flags.Has(classfile.Static | classfile.Final):
 		a.warn(t, "the JVM ignores the value of a field that is not static; set it in a constructor")
-	case found == field.Descriptor, constantKinds[kind] == a.pool.At(index).Tag:
+	case !field.Flags.Has(classfile.Static), found == field.Descriptor, constantKinds[kind] == a.pool.At(index).Tag:
 	case isNumeric && t.isNumber():
 		a.warn(t, "Jasmin types a value by its looks, so %s is of type %s in this %s field and %s; write = %s %s",
 			t.raw, classfile.JavaName(found), classfile.JavaName(field.Descriptor), unloadable, kind, strings.TrimSuffix(t.raw, "L"))

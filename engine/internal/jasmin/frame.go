@@ -11,12 +11,11 @@ import (
 type frameItem struct {
 	tag   int
 	class string // of an Object
-	made  place  // the new instruction of an Uninitialized
+	made  *place // the new instruction of an Uninitialized
 }
 
 func (i frameItem) sameAs(other frameItem) bool {
-	return i.tag == other.tag && i.class == other.class && i.made.isLabel == other.made.isLabel &&
-		i.made.raw == other.made.raw && i.made.offset == other.made.offset
+	return i.tag == other.tag && i.class == other.class && (i.made == nil || i.made.raw == other.made.raw)
 }
 
 // A frame is a .stack block. A long or double is one item.
@@ -38,7 +37,7 @@ const (
 )
 
 // mostFrameItems bounds the types in one method's frames: "use locals" lets a short line stand for many.
-const mostFrameItems = 1 << 21
+const mostFrameItems = 1 << 22
 
 // entryLocals are the locals on entry to a method, against which its first frame is compressed.
 func entryLocals(class *classfile.Class, m *classfile.Method) []frameItem {
@@ -112,7 +111,7 @@ func (a *assembler) frameItems(items []frameItem) []frameItem {
 		case frameObject:
 			item.class = a.className()
 		case frameUninitialized:
-			item.made = a.labelOrOffset()
+			item.made = new(a.labelOrOffset())
 		}
 		if !a.failed {
 			items = append(items, item)
@@ -173,7 +172,7 @@ func (a *assembler) appendItems(data []byte, items []frameItem) []byte {
 		case frameObject:
 			data = append(data, classfile.U2s(a.pool.AddClass(item.class))...)
 		case frameUninitialized:
-			data = append(data, classfile.U2s(a.resolve(item.made))...)
+			data = append(data, classfile.U2s(a.resolve(*item.made))...)
 		}
 	}
 	return data

@@ -23,6 +23,7 @@ const (
 	onField
 	onMethod
 	onParameter
+	onCode
 
 	onMember = onInner | onField | onMethod
 )

@@ -42,7 +42,10 @@ func (a *assembler) defineLabel() {
 		a.warn(t, "the label %s is also defined on line %d; every use of it means this later one", name, a.file.Line(earlier.at))
 	}
 	b.labels[name] = label{a.offset(), t.at}
-	b.labelNames, b.pendingLabels, b.hasCode = append(b.labelNames, name), append(b.pendingLabels, name), true
+	b.labelNames, b.hasCode = append(b.labelNames, name), true
+	if name != strconv.Itoa(a.offset()) { // which would tell a reader nothing
+		b.pendingLabels = append(b.pendingLabels, name)
+	}
 }
 
 // branchTarget reads a label, which may be a number, or a distance such as $+4 from the instruction at base.
