@@ -22,7 +22,7 @@ type Compilation struct {
 // JavaSource is a source file that javac must or may compile.
 type JavaSource struct {
 	Path     string
-	Package  string // with slashes
+	Class    string // with slashes: the class that javac expects in it
 	Text     string // if not empty, what javac reads in place of the file
 	OnDemand bool   // compile it only if another source needs it
 }
@@ -97,7 +97,7 @@ func (job Compilation) stage(scratch string) (string, *strings.Replacer, error) 
 	for _, source := range job.Sources {
 		path := source.Path
 		if source.Text != "" {
-			standIn := filepath.Join("src", source.Package, Stem(path)+".java")
+			standIn := filepath.Join("src", source.Class+".java")
 			files[standIn] = []byte(source.Text)
 			path = filepath.Join(scratch, standIn)
 			renames = append(renames, path, source.Path)
