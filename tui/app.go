@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -77,16 +78,29 @@ func (a *app) close() {
 	}
 }
 
-// A diskMsg says that it is time to look for changed files.
-type diskMsg struct{}
+// A diskMsg lists the files of a program that have changed on disk.
+type diskMsg struct {
+	program *engine.Program
+	changed []string
+}
 
-func watchDisk() tea.Cmd {
-	return tea.Tick(time.Second, func(time.Time) tea.Msg { return diskMsg{} })
+// watchDisk looks for changed files after a while, off the screen's goroutine.
+func (a *app) watchDisk() tea.Cmd {
+	var program *engine.Program
+	if a.session != nil {
+		program = a.session.program
+	}
+	return tea.Tick(time.Second, func(time.Time) tea.Msg {
+		if program == nil {
+			return diskMsg{}
+		}
+		return diskMsg{program, program.Changed()}
+	})
 }
 
 // Init implements tea.Model.
 func (a *app) Init() tea.Cmd {
-	return tea.Batch(a.terminal.askBackground, watchDisk(), a.takeCommands())
+	return tea.Batch(a.terminal.askBackground, a.watchDisk(), a.takeCommands())
 }
 
 // Update implements tea.Model. It also draws, because only here is it known whether
@@ -95,7 +109,7 @@ func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	redraw := true
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
-		a.width, a.height = msg.Width, msg.Height
+		a.width, a.height = cmp.Or(msg.Width, 80), cmp.Or(msg.Height, 24) // some terminals do not know their size
 	case tea.KeyMsg:
 		if !a.answer.take(msg, a.setDark) {
 			for _, key := range splitKeys(msg) {
@@ -109,8 +123,8 @@ func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case sliceMsg:
 		redraw = a.session.proceed(msg)
 	case diskMsg:
-		redraw = a.session != nil && a.job == nil && a.session.checkDisk()
-		a.later(watchDisk())
+		redraw = a.session != nil && a.session.noticeDisk(msg)
+		a.later(a.watchDisk())
 	}
 	for len(a.news) > 0 && a.job == nil {
 		a.news[0]()

@@ -24,7 +24,7 @@ func several(n int64, noun string) string { return grouped(n) + " " + noun + pic
 
 // header says where the run stands. Where room is short its notices use fewer words.
 func (s *session) header() draw.Line {
-	left := brand().Join(draw.Text(draw.Bold, s.debugger.Program().Name()).Cut(s.width / 3))
+	left := brand().Join(draw.Text(draw.Bold, s.program.Name()).Cut(s.width / 3))
 	if s.status.State != engine.StateNoEntry {
 		left = left.Add(draw.Faint, "   step ").Add(draw.Plain, grouped(s.status.Step))
 	}
@@ -66,7 +66,7 @@ func (s *session) notices(short bool) draw.Line {
 	if s.verifier.rejects() {
 		add(draw.Changed, "! the verifier rejects this: v", "! rejected: v")
 	}
-	library := s.debugger.Program().LibraryName()
+	library := s.program.LibraryName()
 	if s.enterLibrary {
 		library += ", entered"
 	}

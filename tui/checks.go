@@ -137,7 +137,7 @@ func describeThrow(p *prose, throw engine.Throw) {
 
 // addWarnings shows the first of the program's warnings, before the first step.
 func (s *session) addWarnings(p *prose) {
-	warnings := s.debugger.Program().Warnings()
+	warnings := s.program.Warnings()
 	if s.status.Step > 0 || len(warnings) == 0 {
 		return
 	}

@@ -3,6 +3,7 @@ package tui
 import (
 	"context"
 	"fmt"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
@@ -53,9 +54,18 @@ func (c *console) complain(err error) bool {
 	return true
 }
 
-// later has Bubble Tea run a command on another goroutine.
+// later has Bubble Tea run a command on another goroutine. A panic there is passed to the
+// screen's goroutine, for only there does Bubble Tea restore the terminal before it prints.
 func (c *console) later(command tea.Cmd) {
-	c.commands = append(c.commands, command)
+	c.commands = append(c.commands, func() (msg tea.Msg) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				report := fmt.Sprintf("%v\n\n%s", cause, debug.Stack())
+				msg = finishMsg(func() { panic(report) })
+			}
+		}()
+		return command()
+	})
 }
 
 func (c *console) quit() { c.later(tea.Quit) }

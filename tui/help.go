@@ -33,7 +33,7 @@ func keyTables() []table {
 	for _, group := range sessionKeys() {
 		tables = append(tables, keyTable(group.title, group.bindings))
 	}
-	return append(tables, keyTable("Move the cursor", scrollKeys()), keyTable("The picker", pickerKeys()))
+	return append(tables, keyTable("Move the cursor", scrollKeys()), keyTable("The picker", pickerKeys()), marksTable())
 }
 
 func commandTables() []table {
@@ -45,7 +45,7 @@ func commandTables() []table {
 		}
 		tables = append(tables, t)
 	}
-	return tables
+	return append(tables, targetsTable(), expressionsTable())
 }
 
 func pairs(title string, texts ...string) table {
@@ -141,8 +141,8 @@ func helpPage() *page {
 	return &page{title: "Help", layOut: func(width int) []draw.Line {
 		return slices.Concat(
 			draw.Text(draw.Faint, countAdvice+" The commands are further down.").Wrap(width, 0),
-			setTables(append(keyTables(), marksTable()), width, keyColumn),
-			setTables(append(commandTables(), targetsTable(), expressionsTable()), width, wideColumn))
+			setTables(keyTables(), width, keyColumn),
+			setTables(commandTables(), width, wideColumn))
 	}}
 }
 
@@ -150,7 +150,7 @@ func helpPage() *page {
 func (s *session) help(topic string) error {
 	if topic == "" {
 		s.page = &page{title: "Commands", layOut: func(width int) []draw.Line {
-			return setTables(append(commandTables(), targetsTable(), expressionsTable()), width, wideColumn)
+			return setTables(commandTables(), width, wideColumn)
 		}}
 		return nil
 	}
@@ -205,7 +205,7 @@ func (s *session) explainNamed(topic string) error {
 }
 
 func (s *session) showWarnings() {
-	warnings := s.debugger.Program().Warnings()
+	warnings := s.program.Warnings()
 	if len(warnings) == 0 {
 		s.sayf("there are no warnings")
 		return

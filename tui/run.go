@@ -35,7 +35,7 @@ func (s *session) canMove() bool {
 	case s.run != nil:
 		s.sayf("still running; esc interrupts")
 	case s.status.State == engine.StateNoEntry:
-		s.complain(s.debugger.Program().Runnable())
+		s.complain(s.program.Runnable())
 	default:
 		return true
 	}

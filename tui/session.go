@@ -14,6 +14,7 @@ import (
 type session struct {
 	*console
 	debugger   *engine.Debugger
+	program    *engine.Program // the debugger's
 	showPicker func()
 
 	// Where the run stands, as of the last refresh.
@@ -62,6 +63,7 @@ func newSession(c *console, debugger *engine.Debugger, showPicker func()) *sessi
 
 // begin shows a run from its start.
 func (s *session) begin() {
+	s.program, s.changedFiles = s.debugger.Program(), nil
 	s.listing, s.object, s.class, s.detours = listing{}, 0, engine.Class{}, nil
 	s.run, s.event, s.trace = nil, "", trace{}
 	s.seen = seen{depth: 1}
@@ -161,26 +163,27 @@ func (s *session) press(key tea.KeyMsg) {
 	}
 }
 
-// checkDisk looks for changed files and reports whether the header has to change.
-func (s *session) checkDisk() bool {
-	before := s.changedFiles
-	s.changedFiles = s.debugger.Program().Changed()
-	return !slices.Equal(before, s.changedFiles)
+// noticeDisk reports whether the header has to change.
+func (s *session) noticeDisk(msg diskMsg) bool {
+	if msg.program != s.program || slices.Equal(msg.changed, s.changedFiles) {
+		return false
+	}
+	s.changedFiles = msg.changed
+	return true
 }
 
 // reload reads the files again and restarts. If they no longer load, the run stays as it is.
 func (s *session) reload() {
-	changed := len(s.debugger.Program().Changed()) > 0
+	changed := len(s.program.Changed()) > 0
 	s.run = nil
-	s.start("reloading", func(context.Context) func() {
-		err := s.debugger.Reload()
+	s.start("reloading", func(ctx context.Context) func() {
+		err := s.debugger.Reload(ctx)
 		return func() {
 			if err != nil {
 				s.page = textPage("Not reloaded", "The run is as it was. Mend this and press r again.\n\n"+err.Error())
 				return
 			}
 			s.begin()
-			s.checkDisk()
 			if changed {
 				s.sayf("reloaded and restarted")
 			} else {

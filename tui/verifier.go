@@ -64,7 +64,7 @@ func (s *session) startVerifier() {
 		s.verifier.open = true
 		s.listFirstMethod()
 	}
-	program := s.debugger.Program()
+	program := s.program
 	s.later(func() tea.Msg {
 		verdict, err := program.VerifyOwn(ctx)
 		return newsMsg(func() {
@@ -233,7 +233,7 @@ func (s *session) reasonSheet(room size) sheet {
 			p.say(draw.Text(draw.Changed, "? "), draw.Text(draw.Plain, open.Message))
 		}
 	}
-	if err := s.debugger.Program().Runnable(); err != nil {
+	if err := s.program.Runnable(); err != nil {
 		p.say(draw.Text(draw.Faint, "· "), draw.Text(draw.Faint, strings.Join(strings.Fields(err.Error()), " ")))
 	}
 	return p.sheet(nil)
