@@ -9,7 +9,7 @@ import (
 	"strings"
 )
 
-//go:generate go run ./internal/compile
+//go:generate go test -run TestJavaLessonsAreCompiled -update
 
 //go:embed course
 var course embed.FS
