@@ -1,6 +1,9 @@
 package engine
 
-import "io"
+import (
+	"context"
+	"io"
+)
 
 // DefaultHistory is the memory, in bytes, that a Debugger gives to going
 // backwards unless DebugOptions says otherwise.
@@ -46,7 +49,7 @@ func (d *Debugger) Restart() error { return nil }
 
 // Reload reads the program's files again and restarts, keeping breakpoints
 // and watch expressions. After an error the current run is as it was.
-func (d *Debugger) Reload() error { return nil }
+func (d *Debugger) Reload(ctx context.Context) error { return nil }
 
 // Input appends text to the guest's standard input. Call Resume to go on.
 func (d *Debugger) Input(text string) {}
