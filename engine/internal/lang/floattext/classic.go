@@ -33,7 +33,7 @@ func Classic(x float64, size int) Decimal {
 		d.Digits = append(d.Digits, '0'+digit)
 	}
 	if side := g.sideOfHalf(); high && (!low || side > 0 || side == 0 && digit&1 == 1) {
-		d.RoundUp()
+		d.roundUp()
 	}
 	return d
 }

@@ -97,8 +97,8 @@ func Hex(x float64, size int) string {
 	return "0x" + strconv.Itoa(int(significand>>fractionBits)) + "." + digits[1:2] + strings.TrimRight(digits[2:], "0") + "p" + strconv.Itoa(exponent)
 }
 
-// RoundUp adds one in the last place.
-func (d *Decimal) RoundUp() {
+// roundUp adds one in the last place.
+func (d *Decimal) roundUp() {
 	for i := len(d.Digits) - 1; i >= 0; i-- {
 		if d.Digits[i] != '9' {
 			d.Digits[i]++

@@ -1,0 +1,30 @@
+package java.lang;
+
+import java.io.BufferedReader;
+import java.io.IOError;
+import java.io.IOException;
+import java.io.InputStreamReader;
+
+public final class IO {
+    private static BufferedReader reader;
+
+    private IO() {}
+
+    public static void print(Object object) { System.out.print(object); }
+    public static void println(Object object) { System.out.println(object); }
+    public static void println() { System.out.println(); }
+
+    public static String readln(String prompt) {
+        print(prompt);
+        return readln();
+    }
+
+    public static synchronized String readln() {
+        if (reader == null) reader = new BufferedReader(new InputStreamReader(System.in));
+        try {
+            return reader.readLine();
+        } catch (IOException e) {
+            throw new IOError(e);
+        }
+    }
+}

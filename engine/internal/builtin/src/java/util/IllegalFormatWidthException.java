@@ -1,0 +1,10 @@
+package java.util;
+
+public class IllegalFormatWidthException extends IllegalFormatException {
+    private final int width;
+
+    public IllegalFormatWidthException(int width) { this.width = width; }
+
+    public int getWidth() { return width; }
+    public String getMessage() { return String.valueOf(width); }
+}
