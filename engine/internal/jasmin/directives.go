@@ -3,7 +3,8 @@ package jasmin
 import (
 	"maps"
 	"slices"
-	"strings"
+
+	"github.com/defensive-jvm/djvm/engine/internal/spell"
 )
 
 // A scope is where a directive may stand.
@@ -81,11 +82,12 @@ func (a *assembler) repairDirective() {
 	if _, known := directives[t.raw]; known || t.kind != word || a.second().is(":") {
 		return
 	}
-	for _, meant := range []string{".class", ".interface", ".super", ".method", ".end"} {
-		if t.raw == meant[1:] || strings.HasPrefix(t.raw, ".") && suggestion(t.raw, directiveNames()) == suggestion(t.raw, []string{meant}) && suggestion(t.raw, []string{meant}) != "" {
-			a.file.Errorf(t.at, "unknown directive %s; did you mean %s?", t, meant)
-			a.ahead.raw = meant
-			return
-		}
+	meant := "." + t.raw
+	if t.isDirective() {
+		meant = spell.Nearest(t.raw, directiveNames())
+	}
+	if slices.Contains([]string{".class", ".interface", ".super", ".method", ".end"}, meant) {
+		a.file.Errorf(t.at, "unknown directive %s; did you mean %s?", t, meant)
+		a.ahead.raw = meant
 	}
 }

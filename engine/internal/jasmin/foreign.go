@@ -5,7 +5,7 @@ import "regexp"
 // otherLanguages are what people hand an assembler by mistake. They are looked
 // for only in a file with errors, where one cause is more use than a page of effects.
 var otherLanguages = [...]struct {
-	sign  *regexp.Regexp
+	sign  *regexp.Regexp // its first group is the place to show
 	cause string
 }{
 	{
@@ -21,11 +21,11 @@ var otherLanguages = [...]struct {
 		"this is smali, the assembly language of Android, not Jasmin",
 	},
 	{
-		regexp.MustCompile(`(?m)^[ \t]*\(make-class-decl\b`),
+		regexp.MustCompile(`(?m)^[ \t]*(\(make-class-decl\b)`),
 		"this is the dJVM report's notation, not Jasmin; give the file the ending .lisp",
 	},
 	{
-		regexp.MustCompile(`(?m)^[ \t]*((public|final|abstract) )*(class|interface|enum|record) [^\n;"]*\n?\{`),
+		regexp.MustCompile(`(?m)^[ \t]*((?:(?:public|final|abstract) )*(?:class|interface|enum|record)) [^\n;"]*\n?\{`),
 		"this is Java source, not Jasmin; give the file the ending .java",
 	},
 }
@@ -35,7 +35,7 @@ func otherLanguage(text string) (at int, cause string) {
 	const telling = 1 << 16 // any of them shows itself early
 	for _, language := range otherLanguages {
 		if found := language.sign.FindStringSubmatchIndex(text[:min(len(text), telling)]); found != nil {
-			return max(found[0], found[2]), language.cause
+			return found[2], language.cause
 		}
 	}
 	return 0, ""

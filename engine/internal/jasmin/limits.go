@@ -1,9 +1,8 @@
 package jasmin
 
 import (
-	"strings"
-
 	"github.com/defensive-jvm/djvm/engine/internal/classfile"
+	"github.com/defensive-jvm/djvm/engine/internal/flow"
 	"github.com/defensive-jvm/djvm/engine/internal/opcode"
 )
 
@@ -39,7 +38,7 @@ func localsNeeded(m *classfile.Method, list []opcode.Instruction) int {
 		needed++
 	}
 	for _, in := range list {
-		if info := in.Op.Info(); in.Op.IsLoad() || in.Op.IsStore() || in.Op == opcode.Iinc || in.Op == opcode.Ret {
+		if info := in.Op.Info(); flow.UsesLocal(in.Op) {
 			needed = max(needed, in.Index+max(1, classfile.Words(info.Pops+info.Pushes)))
 		}
 	}
@@ -63,7 +62,8 @@ func stackNeeded(pool *classfile.Pool, list []opcode.Instruction, handlers []cla
 		}
 		seen[i] = true
 		in := &list[i]
-		depth := v.depth + stackGrowth(pool, in)
+		pops, pushes := flow.Effect(pool, in)
+		depth := v.depth - pops + pushes
 		for target := range in.Targets() {
 			work = append(work, visit{target, depth})
 		}
@@ -74,41 +74,4 @@ func stackNeeded(pool *classfile.Pool, list []opcode.Instruction, handlers []cla
 		}
 	}
 	return needed
-}
-
-// shuffleGrowth is the effect of the instructions that move words whatever their types.
-var shuffleGrowth = map[opcode.Op]int{
-	opcode.Pop: -1, opcode.Pop2: -2, opcode.Dup: 1, opcode.DupX1: 1, opcode.DupX2: 1,
-	opcode.Dup2: 2, opcode.Dup2X1: 2, opcode.Dup2X2: 2, opcode.Swap: 0,
-	opcode.Ldc: 1, opcode.LdcW: 1, opcode.Ldc2W: 2,
-}
-
-// stackGrowth is how many words an instruction adds to the stack.
-func stackGrowth(pool *classfile.Pool, in *opcode.Instruction) int {
-	if growth, ok := shuffleGrowth[in.Op]; ok {
-		return growth
-	}
-	descriptor := pool.Member(in.Index).Descriptor
-	_, result, _ := strings.Cut(descriptor, ")")
-	switch in.Op {
-	case opcode.Getstatic:
-		return classfile.Words(descriptor)
-	case opcode.Getfield:
-		return classfile.Words(descriptor) - 1
-	case opcode.Putstatic:
-		return -classfile.Words(descriptor)
-	case opcode.Putfield:
-		return -classfile.Words(descriptor) - 1
-	case opcode.Invokestatic, opcode.Invokedynamic:
-		return classfile.Words(result) - classfile.ParameterWords(descriptor)
-	case opcode.Invokevirtual, opcode.Invokespecial, opcode.Invokeinterface:
-		return classfile.Words(result) - classfile.ParameterWords(descriptor) - 1
-	case opcode.Multianewarray:
-		return 1 - int(in.Value)
-	default:
-		words := func(letters string) int {
-			return len(letters) + strings.Count(letters, "J") + strings.Count(letters, "D")
-		}
-		return words(in.Op.Info().Pushes) - words(in.Op.Info().Pops)
-	}
 }

@@ -159,6 +159,6 @@ func (c codePrinter) flawed(in *opcode.Instruction) {
 	} else if in.Flaw.Check == check.WrongConstantKind {
 		clear(data[1:min(3, len(data))]) // in another pool, the index might be right
 	}
-	c.line(";", in.Op.String(), Operands(c.class, *in), "fails", string(in.Flaw.Check))
+	c.line(";", in.Op.String(), "fails", string(in.Flaw.Check))
 	c.bytes(".bytes", data)
 }
