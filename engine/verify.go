@@ -1,6 +1,15 @@
 package engine
 
-import "context"
+import (
+	"context"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"github.com/defensive-jvm/djvm/engine/internal/classfile"
+	"github.com/defensive-jvm/djvm/engine/internal/target"
+	"github.com/defensive-jvm/djvm/engine/internal/verify"
+)
 
 // A Verification is the JVM's verdict on some classes, reached without running them.
 // It marshals to the JSON of djvm verify; its lists are never nil.
@@ -51,12 +60,102 @@ type Undecided struct {
 // Verify checks every path of every class that the targets hold, on all processors.
 // It fails only if the context is cancelled or a file cannot be read.
 func (p *Program) Verify(ctx context.Context) (Verification, error) {
-	return Verification{Problems: []Problem{}, Undecided: []Undecided{}}, ctx.Err()
+	return p.verifyUnits(ctx, p.classes.Named())
 }
 
 // VerifyOwn is Verify for the user's own classes that a run may need: the entry's
 // class and those that it names, directly or not, but no dependency's. For a
 // program without an entry it is Verify. It may be called while the program runs.
 func (p *Program) VerifyOwn(ctx context.Context) (Verification, error) {
-	return p.Verify(ctx)
+	if p.noEntry != nil {
+		return p.Verify(ctx)
+	}
+	var units []*target.Unit
+	seen := map[string]bool{}
+	need := func(name string) {
+		if !seen[name] && p.classes.Own(name) {
+			units = append(units, p.classes.Lookup(name))
+		}
+		seen[name] = true
+	}
+	need(p.entry.Class)
+	for i := 0; i < len(units) && ctx.Err() == nil; i++ {
+		class, err := units[i].Parse()
+		if err != nil {
+			continue // verifyUnits says why
+		}
+		for _, name := range class.Mentions() {
+			need(name)
+		}
+	}
+	return p.verifyUnits(ctx, units)
+}
+
+func (p *Program) verifyUnits(ctx context.Context, units []*target.Unit) (Verification, error) {
+	env := p.verifyEnvironment(units)
+	results, errs := make([]verify.Result, len(units)), make([]error, len(units))
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), len(units)) {
+		workers.Go(func() {
+			for i := int(next.Add(1) - 1); i < len(units) && ctx.Err() == nil; i = int(next.Add(1) - 1) {
+				results[i], errs[i] = verifyUnit(ctx, units[i], env)
+			}
+		})
+	}
+	workers.Wait()
+	if err := ctx.Err(); err != nil {
+		return Verification{}, err
+	}
+
+	v := Verification{Classes: len(units), Problems: []Problem{}, Undecided: []Undecided{}}
+	for i, result := range results {
+		if errs[i] != nil {
+			return Verification{}, errs[i]
+		}
+		for _, problem := range result.Problems {
+			v.Problems = append(v.Problems, Problem(problem))
+		}
+		for _, open := range result.Undecided {
+			v.Undecided = append(v.Undecided, Undecided(open))
+		}
+	}
+	return v, nil
+}
+
+func verifyUnit(ctx context.Context, unit *target.Unit, env verify.Environment) (verify.Result, error) {
+	class, err := unit.Parse()
+	if err == nil {
+		return verify.Class(ctx, class, env), nil
+	}
+	if problem, malformed := verify.Unreadable(unit.Name, unit.Path, err); malformed {
+		return verify.Result{Problems: []verify.Problem{problem}}, nil
+	}
+	return verify.Result{}, err
+}
+
+// verifyEnvironment looks for a class among those being verified, so that a library
+// can be checked against itself, and then as java does: the platform before the class path.
+func (p *Program) verifyEnvironment(units []*target.Unit) verify.Environment {
+	given := make(map[string]*target.Unit, len(units))
+	for _, unit := range units {
+		if given[unit.Name] == nil {
+			given[unit.Name] = unit
+		}
+	}
+	return verify.Environment{
+		Find: func(name string) (*classfile.Class, error) {
+			if unit := given[name]; unit != nil {
+				return unit.Load()
+			}
+			if class, err := p.referenceClass(name); class != nil || err != nil {
+				return class, err
+			}
+			return p.classes.Find(name)
+		},
+		Source: func(class *classfile.Class) (string, []string) {
+			source, _ := p.classes.Source(class)
+			return source.Path, source.Lines
+		},
+	}
 }

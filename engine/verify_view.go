@@ -1,5 +1,11 @@
 package engine
 
+import (
+	"context"
+
+	"github.com/defensive-jvm/djvm/engine/internal/verify"
+)
+
 // Types are what the verifier knows before one instruction. There is an entry
 // for each word, such as "int", "long-top", "null", "java.lang.String[]",
 // "Account (new at 0)", "return-address" or "unset".
@@ -23,16 +29,39 @@ type Analysis struct {
 	Problem *Problem
 	// Inferred tells that the types were worked out from the code, not checked against declared frames.
 	Inferred bool
+
+	inner *verify.Analysis
 }
 
 // Before returns the types before the instruction at offset, unless the
 // verifier does not get there: the code is dead, or lies beyond a problem.
-func (a *Analysis) Before(offset int) (Types, bool) { return Types{}, false }
+func (a *Analysis) Before(offset int) (Types, bool) {
+	types, reached := a.inner.Before(offset)
+	return Types(types), reached
+}
 
 // Walk follows Problem.Paths[path], with a step for each of its offsets.
-func (a *Analysis) Walk(path int) []PathStep { return nil }
+func (a *Analysis) Walk(path int) []PathStep {
+	var steps []PathStep
+	for _, step := range a.inner.Walk(path) {
+		steps = append(steps, PathStep{Types(step.Types), step.Via})
+	}
+	return steps
+}
 
 // Analyse verifies a method of any class, be it the user's, the library's or
 // one that the guest defined. It returns nil if the method is unknown or has no
 // code. The work is done anew on each call, so keep the result.
-func (d *Debugger) Analyse(method MethodID) *Analysis { return nil }
+func (d *Debugger) Analyse(method MethodID) *Analysis {
+	env := d.Program().verifyEnvironment(nil)
+	class, _ := env.Find(method.Class.Name)
+	if class == nil {
+		return nil
+	}
+	decl := class.Method(method.Name, method.Descriptor)
+	if decl == nil || decl.Code == nil {
+		return nil
+	}
+	inner := verify.Analyse(context.Background(), class, decl, env)
+	return &Analysis{Problem: (*Problem)(inner.Problem), Inferred: inner.Inferred, inner: inner}
+}

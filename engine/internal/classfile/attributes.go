@@ -1,5 +1,7 @@
 package classfile
 
+import "slices"
+
 // The readers in this file are tolerant: of a damaged attribute they return the part that makes sense.
 
 // InnerClass is an entry of the InnerClasses attribute.
@@ -125,4 +127,19 @@ func joinTables[T any](code *Code, name string, read func(*Reader) []T) []T {
 		}
 	}
 	return all
+}
+
+// Mentions lists the supertypes and the classes that the pool names, with arrays taken for their elements.
+func (c *Class) Mentions() []string {
+	names := append([]string{c.Super}, c.Interfaces...)
+	for i := range c.Pool.Len() {
+		if c.Pool.At(i).Tag == TagClass {
+			name := c.Pool.Text(i)
+			if dimensions := Dimensions(name); dimensions > 0 {
+				name = ClassName(name[dimensions:])
+			}
+			names = append(names, name)
+		}
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return name == "" })
 }

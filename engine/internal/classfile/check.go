@@ -46,6 +46,7 @@ func (c *Class) FormatErrors() []*FormatError {
 		seen[key] = true
 		return nil
 	}
+	general := len(errs)
 	for _, f := range c.Fields {
 		if err := cmp.Or(c.checkField(f), once(f.Name, f.Descriptor)); err != nil {
 			add(err.at("field %s %s", f.Name, f.Descriptor))
@@ -53,6 +54,9 @@ func (c *Class) FormatErrors() []*FormatError {
 	}
 	for _, m := range c.Methods {
 		add(cmp.Or(c.checkMethod(m), once(m.Name, m.Descriptor)).in(m))
+	}
+	for _, err := range errs[general:] {
+		err.Confined = true
 	}
 	add(c.checkClassAttributes())
 	return errs

@@ -16,6 +16,7 @@ type FormatError struct {
 	Place              string // as in "method run()V" or "constant #12"
 	Cause              string
 	Fix                string // for this very mistake; empty when the catalogue's says it all
+	Confined           bool   // to one member's declaration, so that the rest of the class can be trusted
 }
 
 func (e *FormatError) Error() string {
