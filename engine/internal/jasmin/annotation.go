@@ -77,7 +77,7 @@ func (a *assembler) annotation(directive token, table *attributeTable) {
 }
 
 func (a *assembler) annotationType() int {
-	return a.pool.AddUtf8(a.name("a type descriptor such as Ljava/lang/Deprecated;"))
+	return a.pool.AddUtf8(slashedName(a.nameToken("a type descriptor such as Ljava/lang/Deprecated;").raw))
 }
 
 func (a *assembler) annotationBody(directive token, annotationType, depth int) []byte {

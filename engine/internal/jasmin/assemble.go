@@ -34,14 +34,15 @@ func assemble(path string, data []byte, several bool) ([]*classfile.Class, sourc
 	}
 	var classes []*classfile.Class
 	declared := map[string]token{}
-	for rest := (lexer{text: file.Text}); !file.Hopeless(); {
-		a := assembleClass(file, rest)
+	for rest := (scanner{file: file, lexer: lexer{text: file.Text}}); !file.Hopeless(); {
+		a := assembleClass(rest)
 		if first, twice := declared[a.class.Name]; twice && a.class.Name != "" {
 			file.Errorf(a.declared.at, "the class %s is already declared on line %d", a.class.Name, file.Line(first.at))
 		} else if len(classes) == 1 && !several {
 			file.Errorf(a.declared.at, "a second class starts here, but this file may hold only one")
 		}
-		classes, declared[a.class.Name], rest = append(classes, a.class), a.declared, a.lexer
+		classes, declared[a.class.Name] = append(classes, a.class), a.declared
+		rest.lexer, rest.attached = a.lexer, a.attached
 		if a.upcoming().kind == endOfLine {
 			break
 		}
@@ -76,10 +77,11 @@ type assembler struct {
 }
 
 // assembleClass reads the class that starts at a place in the file.
-func assembleClass(file *sourcetext.File, start lexer) *assembler {
-	pass := func(pool *classfile.Pool, muted bool) *assembler {
+func assembleClass(start scanner) *assembler {
+	file := start.file
+	pass := func(pool *classfile.Pool) *assembler {
 		a := &assembler{
-			scanner: scanner{file: file, lexer: start, muted: muted},
+			scanner: start,
 			class:   &classfile.Class{Major: classfile.Java1, Minor: 3, Pool: pool, Path: file.Path},
 			pool:    pool,
 		}
@@ -90,11 +92,12 @@ func assembleClass(file *sourcetext.File, start lexer) *assembler {
 		a.finishClass()
 		return a
 	}
-	a := pass(classfile.NewPool(), false)
+	a := pass(classfile.NewPool())
 	if file.Errors() == 0 && a.widenedLdc && a.pool.Len() <= largestPool {
 		// With their constants first in the pool, as many ldc as possible keep their
 		// two bytes, and a disassembled method keeps its offsets.
-		a = pass(reordered(a.pool, a.loadedByLdc), true)
+		start.muted = true
+		a = pass(reordered(a.pool, a.loadedByLdc))
 	}
 	if file.Errors() == 0 {
 		if _, err := a.class.Write(); err != nil {

@@ -199,7 +199,10 @@ func TestLdcWidensOnlyPastTheFirst255Constants(t *testing.T) {
 }
 
 func TestAttributeFromAFile(t *testing.T) {
-	testkit.InFolder(t, testkit.Files{"src/extra.bin": "abc"})
+	testkit.InFolder(t, testkit.Files{"src/extra.bin": "abc", "big": strings.Repeat("x", largestAttributeFile)})
+	if _, diagnostics := Assemble("T.j", []byte(".class T\n.super O\n"+strings.Repeat(".attribute Big \"big\"\n", 17))); len(diagnostics) != 1 || diagnostics[0].Line != 19 {
+		t.Errorf("17 MB of attributes: %v", diagnostics)
+	}
 	class, diagnostics := Assemble("src/T.j", []byte(".class T\n.super O\n.attribute Extra \"extra.bin\""))
 	if len(diagnostics) > 0 || string(class.Attributes.Find("Extra")) != "abc" {
 		t.Errorf("got %v, %v", class, diagnostics)

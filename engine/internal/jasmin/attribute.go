@@ -88,8 +88,11 @@ func (a *assembler) rawAttribute(directive token, table *attributeTable) {
 			return
 		}
 		data, err := readBeside(a.file.Path, path)
-		if err != nil {
+		if a.attached += len(data); err != nil {
 			a.fail(t, "cannot read the attribute from %s: %v", path, err)
+		} else if a.attached > mostAttached {
+			a.fail(t, "the attributes that this source reads from files come to more than %d MB", mostAttached>>20)
+			return
 		}
 		table.add(name, data)
 		return
@@ -112,7 +115,11 @@ func (a *assembler) rawAttribute(directive token, table *attributeTable) {
 	table.add(name, data)
 }
 
-const largestAttributeFile = 1 << 20
+// The limits on one file that .attribute reads, and on all those of a source.
+const (
+	largestAttributeFile = 1 << 20
+	mostAttached         = 16 << 20
+)
 
 // readBeside reads a file below the source's folder or else below the working one.
 // It goes nowhere else, since a source may come from anyone.
@@ -141,7 +148,7 @@ func readBelow(folder, name string) ([]byte, error) {
 		return nil, err
 	}
 	if !info.Mode().IsRegular() || info.Size() > largestAttributeFile {
-		return nil, fmt.Errorf("it must be a plain file of at most %d bytes", largestAttributeFile)
+		return nil, fmt.Errorf("it must be a plain file of at most %d MB", largestAttributeFile>>20)
 	}
 	return root.ReadFile(name)
 }

@@ -65,9 +65,19 @@ func (a *assembler) strayStatement() {
 	t := a.take()
 	if _, _, isMnemonic := lookupMnemonic(t.raw); isMnemonic || a.ahead.is(":") {
 		a.fail(t, "code belongs between .method and .end method")
+		a.skipToClassLevel()
 	} else {
 		a.expected("a directive such as .class, .field or .method", t, directiveNames()...)
 	}
+}
+
+// skipToClassLevel passes the rest of a body that has lost its .method, so that one slip is one error.
+func (a *assembler) skipToClassLevel() {
+	a.end()
+	for directives[a.upcoming().raw].scope != inClass && a.begin() {
+		a.lexer.finishLine()
+	}
+	a.stay()
 }
 
 func (a *assembler) listClass(directive token, table *attributeTable) {

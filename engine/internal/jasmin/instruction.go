@@ -36,7 +36,7 @@ func (a *assembler) instruction() {
 	case opcode.FormatNone:
 		a.emit(byte(op))
 	case opcode.FormatLocal, opcode.FormatIncrement:
-		a.localInstruction(op, wide)
+		a.localInstruction(t, op, wide)
 	case opcode.FormatByte:
 		a.emit(byte(op), byte(a.integer("the value of bipush", math.MinInt8, math.MaxInt8)))
 	case opcode.FormatShort:
@@ -98,7 +98,7 @@ func (a *assembler) unknownInstruction(t token) {
 	a.fail(t, "unknown instruction %s%s", t, hint)
 }
 
-func (a *assembler) localInstruction(op opcode.Op, wide bool) {
+func (a *assembler) localInstruction(mnemonic token, op opcode.Op, wide bool) {
 	operands := []int{a.u2("a local's number")}
 	if op == opcode.Iinc {
 		step := int(a.integer("the step of iinc", math.MinInt16, math.MaxInt16))
@@ -108,6 +108,9 @@ func (a *assembler) localInstruction(op opcode.Op, wide bool) {
 		a.emit(byte(opcode.Wide))
 		a.emitWith(op, operands...)
 		return
+	}
+	if op == opcode.Iinc && operands[1] != math.MaxInt8 {
+		a.body.shortIinc = mnemonic
 	}
 	a.emit(byte(op))
 	for _, operand := range operands {

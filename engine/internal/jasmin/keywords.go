@@ -41,6 +41,7 @@ var flagWords = [...]flagWord{
 	{"varargs", classfile.Varargs, onMethod},
 	{"native", classfile.Native, onMethod},
 	{"interface", classfile.Interface, 0},
+	{"super", classfile.Super, 0},
 	{"abstract", classfile.Abstract, onClass | onInner | onMethod},
 	{"fpstrict", classfile.Strict, onMethod},
 	{"synthetic", classfile.Synthetic, onClass | onMember | onParameter},

@@ -77,6 +77,10 @@ func (a *assembler) switchTarget(base int) place {
 
 func (a *assembler) resolve(p place) int {
 	if !p.isLabel {
+		if b := a.body; b.shortIinc.kind == word && p.kind == word && p.offset != 0 {
+			a.warn(p.token, "if %s was counted for Jasmin 2.4, count again or use a label: the iinc on line %d takes 3 bytes here, and 6 there",
+				p.raw, a.file.Line(b.shortIinc.at))
+		}
 		return p.offset
 	}
 	name := labelName(p.token)

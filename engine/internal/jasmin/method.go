@@ -22,6 +22,7 @@ type body struct {
 	labels        map[string]label
 	labelNames    []string // in the order of the text
 	pendingLabels []string // those that wait for their instruction
+	shortIinc     token    // an iinc that Jasmin 2.4 would have made wide
 	frames        []frame
 	frameItems    int
 	// fixups finish what names a label, once all labels are known.

@@ -33,7 +33,7 @@ func (p *printer) annotations(kind string, on declarationKind, r *classfile.Read
 }
 
 func (p *printer) annotation(r *classfile.Reader, kind, target string) {
-	p.line(".annotation", kind, target, spellName(p.text(r)))
+	p.line(".annotation", kind, target, spellClass(p.text(r)))
 	p.elements(r)
 }
 
@@ -78,7 +78,7 @@ func (p *printer) elementValue(name string, r *classfile.Reader) {
 		tag := string(rune(r.U1()))
 		valueType := tag
 		if tag == "e" || tag == "@" {
-			valueType += " " + spellName(p.text(r))
+			valueType += " " + spellClass(p.text(r))
 		}
 		if first == "" {
 			first, words[1] = valueType, array+valueType

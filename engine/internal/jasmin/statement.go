@@ -22,6 +22,7 @@ type scanner struct {
 
 	comments []string // the lines of comment that no instruction has claimed yet
 	adjacent int      // how many of them stand directly above this statement
+	attached int      // the bytes that .attribute has read from other files
 }
 
 // begin moves to the next statement, and reports whether there is one worth reading.

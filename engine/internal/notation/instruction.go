@@ -39,7 +39,7 @@ func (r *reader) instruction(pool *classfile.Pool, f form, address int) opcode.I
 	o := operands{r, pool, &in, f.items[2:]}
 	o.read(format)
 	if len(o.rest) > 0 {
-		o.refuse(check.BadOperand, "no further operand", o.rest[0])
+		o.refuse("no further operand", o.rest[0])
 	}
 	return in
 }
@@ -93,7 +93,7 @@ func (o *operands) read(format opcode.Format) {
 		f := o.take(symbol, what)
 		var ok bool
 		if in.Value, ok = opcode.ArrayTypeCode(strings.TrimPrefix(f.word, ":")); !ok {
-			o.refuse(check.BadOperand, what, f)
+			o.refuse(what, f)
 		}
 	case opcode.FormatTableSwitch:
 		o.tableSwitch()
@@ -111,8 +111,8 @@ func (o *operands) flaw(id check.ID, expected, found string) {
 	}
 }
 
-func (o *operands) refuse(id check.ID, expected string, found form) {
-	o.flaw(id, expected, o.source(found))
+func (o *operands) refuse(expected string, found form) {
+	o.flaw(check.BadOperand, expected, o.source(found))
 }
 
 func (o *operands) take(k kind, what string) form {
@@ -122,7 +122,7 @@ func (o *operands) take(k kind, what string) form {
 	}
 	f := o.rest[0]
 	if o.rest = o.rest[1:]; f.kind != k {
-		o.refuse(check.BadOperand, what, f)
+		o.refuse(what, f)
 	}
 	return f
 }
@@ -130,7 +130,7 @@ func (o *operands) take(k kind, what string) form {
 func (o *operands) integer(what string, low, high int64) int {
 	if len(o.rest) == 0 || o.rest[0].kind != integer || o.rest[0].number < low || o.rest[0].number > high {
 		what = fmt.Sprintf("%s from %d to %d", what, low, high)
-		o.refuse(check.BadOperand, what, o.take(integer, what))
+		o.refuse(what, o.take(integer, what))
 		return 0
 	}
 	return int(o.take(integer, what).number)
@@ -155,9 +155,9 @@ func (o *operands) member(tag classfile.Tag) int {
 	class, name := o.take(text, "a class name in double quotes"), o.take(text, "a member's name in double quotes")
 	descriptor := o.take(text, "a descriptor in double quotes")
 	if tag == classfile.TagFieldref && classfile.CheckFieldDescriptor(descriptor.word) != nil {
-		o.refuse(check.BadOperand, `a field descriptor such as "I"`, descriptor)
+		o.refuse(`a field descriptor such as "I"`, descriptor)
 	} else if _, _, err := classfile.ParseMethodDescriptor(descriptor.word); tag != classfile.TagFieldref && err != nil {
-		o.refuse(check.BadOperand, `a method descriptor such as "(I)V"`, descriptor)
+		o.refuse(`a method descriptor such as "(I)V"`, descriptor)
 	}
 	if o.in.Flaw != nil {
 		return 0 // in the pool, a bad reference would keep the whole class from loading
@@ -194,7 +194,7 @@ func (o *operands) lookupSwitch() {
 	}
 	for i, f := range pairs {
 		if len(f.items) != 2 {
-			o.refuse(check.BadOperand, aPair, f)
+			o.refuse(aPair, f)
 			return
 		}
 		pair := o.within(f.items)

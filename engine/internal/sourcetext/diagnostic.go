@@ -11,7 +11,7 @@ import (
 )
 
 // A Diagnostic is one error or warning at a place in a source file.
-type Diagnostic struct {
+type Diagnostic struct { //nolint:errname // it may be a warning
 	Path         string
 	Line, Column int // from 1; columns count characters
 	Warning      bool
@@ -79,7 +79,7 @@ func Printable(s string) string {
 
 // Diagnostics is all that was found in a file, in the order of its lines. It
 // may hold only warnings, so test it with Err and not against nil.
-type Diagnostics []Diagnostic
+type Diagnostics []Diagnostic //nolint:errname // it may hold only warnings
 
 // Error renders every diagnostic, one below the other.
 func (ds Diagnostics) Error() string {
