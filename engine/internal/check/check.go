@@ -46,7 +46,7 @@ func Machine() []Check {
 
 // All lists the whole catalogue.
 func All() []Check {
-	return slices.Concat(Machine(), formatChecks)
+	return slices.Concat(Machine(), formatChecks, verifyChecks)
 }
 
 // Lookup finds a check by its id.
