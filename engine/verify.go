@@ -1,8 +1,10 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -14,7 +16,7 @@ import (
 // A Verification is the JVM's verdict on some classes, reached without running them.
 // It marshals to the JSON of djvm verify; its lists are never nil.
 type Verification struct {
-	Classes int `json:"classes"` // how many were examined
+	Classes int `json:"classes"` // how many were asked about
 	// Problems has the first problem of each bad method or declaration. The JVM accepts the classes if it is empty.
 	Problems []Problem `json:"problems"`
 	// Undecided has the questions that a missing class left open. They are no rejection.
@@ -57,8 +59,8 @@ type Undecided struct {
 	Message    string `json:"message"` // the question that stays open
 }
 
-// Verify checks every path of every class that the targets hold, on all processors.
-// It fails only if the context is cancelled or a file cannot be read.
+// Verify checks every path of every class that the targets hold, and of their supertypes
+// outside the platform, on all processors. It fails only if the context is cancelled or a file cannot be read.
 func (p *Program) Verify(ctx context.Context) (Verification, error) {
 	return p.verifyUnits(ctx, p.classes.Named())
 }
@@ -93,6 +95,47 @@ func (p *Program) VerifyOwn(ctx context.Context) (Verification, error) {
 
 func (p *Program) verifyUnits(ctx context.Context, units []*target.Unit) (Verification, error) {
 	env := p.verifyEnvironment(units)
+	results, err := verifyAll(ctx, units, env)
+	if err != nil {
+		return Verification{}, err
+	}
+	inherited, err := verifyAll(ctx, p.otherSupertypes(units, results), env)
+	if err != nil {
+		return Verification{}, err
+	}
+	v := Verification{Classes: len(units), Problems: []Problem{}, Undecided: []Undecided{}}
+	for _, result := range slices.Concat(results, inherited) {
+		for _, problem := range result.Problems {
+			v.Problems = append(v.Problems, Problem(problem))
+		}
+		for _, open := range result.Undecided {
+			v.Undecided = append(v.Undecided, Undecided(open))
+		}
+	}
+	return v, nil
+}
+
+// otherSupertypes lists the supertypes that are neither among units nor the platform's.
+func (p *Program) otherSupertypes(units []*target.Unit, results []verify.Result) []*target.Unit {
+	seen := make(map[string]bool, len(units))
+	for _, unit := range units {
+		seen[unit.Name] = true
+	}
+	var others []*target.Unit
+	for _, result := range results {
+		for _, parent := range result.Supertypes {
+			if !seen[parent.Name] {
+				seen[parent.Name] = true
+				if platform, _ := p.referenceClass(parent.Name); platform == nil {
+					others = append(others, p.classes.Lookup(parent.Name))
+				}
+			}
+		}
+	}
+	return others
+}
+
+func verifyAll(ctx context.Context, units []*target.Unit, env verify.Environment) ([]verify.Result, error) {
 	results, errs := make([]verify.Result, len(units)), make([]error, len(units))
 	var next atomic.Int64
 	var workers sync.WaitGroup
@@ -104,23 +147,7 @@ func (p *Program) verifyUnits(ctx context.Context, units []*target.Unit) (Verifi
 		})
 	}
 	workers.Wait()
-	if err := ctx.Err(); err != nil {
-		return Verification{}, err
-	}
-
-	v := Verification{Classes: len(units), Problems: []Problem{}, Undecided: []Undecided{}}
-	for i, result := range results {
-		if errs[i] != nil {
-			return Verification{}, errs[i]
-		}
-		for _, problem := range result.Problems {
-			v.Problems = append(v.Problems, Problem(problem))
-		}
-		for _, open := range result.Undecided {
-			v.Undecided = append(v.Undecided, Undecided(open))
-		}
-	}
-	return v, nil
+	return results, cmp.Or(ctx.Err(), cmp.Or(errs...))
 }
 
 func verifyUnit(ctx context.Context, unit *target.Unit, env verify.Environment) (verify.Result, error) {

@@ -1,7 +1,9 @@
 package verify
 
 import (
+	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/defensive-jvm/djvm/engine/internal/check"
 	"github.com/defensive-jvm/djvm/engine/internal/classfile"
@@ -52,9 +54,10 @@ func (p *pass) explain(f *failure) *account {
 	case f.check == check.StackHeight:
 		a.compareHeights()
 	case f.blamed && f.check != check.StackMerge && f.edge != nil:
-		a.follow(a.trace(place{f.edge.to, f.slot}, f.edge, f.want))
+		a.follow(a.trace(&link{place: place{f.edge.to, f.slot}}, f.edge, f.want))
 	case f.blamed:
-		a.follow(a.trace(place{f.at, f.slot}, nil, f.want))
+		bad, good := a.trace(&link{place: place{f.at, f.slot}}, nil, f.want)
+		a.follow(bad, cmp.Or(a.ownCaller(bad), good))
 	}
 	if len(a.ways) == 0 && f.at != nowhere && a.reachable(f.at) {
 		if a.ways = []way{{route: a.routeTo(f.at)}}; f.edge != nil {
@@ -70,13 +73,26 @@ func (p *pass) explain(f *failure) *account {
 	return a
 }
 
+// ownCaller finds, for a word that strays through a subroutine, what the right caller passes in.
+func (a *account) ownCaller(bad *source) *source {
+	entered, caller := bad.strayReturn()
+	if entered == nil {
+		return nil
+	}
+	call := &link{place{caller, entered.slot}, edge{from: caller, to: entered.onward.to, via: viaJsr}, entered.next}
+	if s, other := a.trace(call, nil, a.want); s != nil && other == nil && a.fits(s.brings, a.want) {
+		return s
+	}
+	return nil
+}
+
 func (a *account) notef(format string, args ...any) {
 	a.notes = append(a.notes, fmt.Sprintf(format, args...))
 }
 
 func (a *account) markf(at int, format string, args ...any) {
-	if _, marked := a.marks[at]; !marked && at != nowhere {
-		a.marks[at] = fmt.Sprintf(format, args...)
+	if remark := fmt.Sprintf(format, args...); at != nowhere && !strings.Contains(a.marks[at], remark) {
+		a.marks[at] = strings.TrimPrefix(a.marks[at]+"; "+remark, "; ")
 	}
 }
 
@@ -96,7 +112,11 @@ func (a *account) follow(bad, good *source) {
 		case a.slot == thisSlot:
 			a.markf(s.producer(), "initialises this")
 		default:
-			a.markf(s.producer(), "gives %s", s.brings.phrase())
+			verb := "gives"
+			if a.isInitialiser(s.producer()) {
+				verb = "initialises"
+			}
+			a.markf(s.producer(), "%s %s", verb, s.brings.phrase())
 			a.markf(a.lastStore(s), "stores %s", s.brings.phrase())
 		}
 	}

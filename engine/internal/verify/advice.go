@@ -154,7 +154,9 @@ func (a *account) adviseSuper() {
 func (a *account) adviseUnderflow() {
 	r := a.ways[0].route
 	frames := a.walk(r)
-	a.notef("Before this instruction the stack is %s.", listValues(a.frames[a.at].stack))
+	if stack := a.frames[a.at].stack; stack != nil {
+		a.notef("Before this instruction the stack is %s.", listValues(stack))
+	}
 	a.fixedBy("Push the missing value first.")
 	if a.role.part == partReceiver {
 		callee := a.Pool.Member(a.list[a.at].Index)
@@ -180,6 +182,10 @@ func (a *account) adviseUnderflow() {
 func (a *account) isVoidCall(at int) bool {
 	in := &a.list[at]
 	return in.Op.IsInvoke() && a.signatureOf(a.Pool.Member(in.Index).Descriptor).result.kind == unset
+}
+
+func (m *method) isInitialiser(at int) bool {
+	return at != nowhere && m.list[at].Op == opcode.Invokespecial && m.Pool.Member(m.list[at].Index).Name == classfile.Constructor
 }
 
 func (a *account) adviseConsumer(at int, before *cell, left int, adjacent bool) {
@@ -235,11 +241,11 @@ var splitCures = [...][]opcode.Op{
 
 func (a *account) adviseLocal() {
 	in, brought := &a.list[a.at], a.bad.brings
-	if entered, returned, stray := a.bad.strayReturn(); stray {
+	if entered, caller := a.bad.strayReturn(); entered != nil {
 		a.describeMerged()
 		a.notef("No run takes path 1: it enters the subroutine by the jsr at offset %d and comes back after the one at offset %d. "+
-			"But the subroutine uses %s, so the verifier merges that local over all its callers.", a.list[entered].Offset, a.list[returned].Offset, a.slot)
-		a.fixedBy("Give %s %s before %s too, or copy the subroutine's code to each caller.", a.slot, a.want.phrase(), a.describeInstruction(entered))
+			"But the subroutine uses %s, so the verifier merges that local over all its callers.", a.list[entered.at].Offset, a.list[caller].Offset, a.slot)
+		a.fixedBy("Give %s %s before %s too, or copy the subroutine's code to each caller.", a.slot, a.want.phrase(), a.describeInstruction(entered.at))
 		return
 	}
 	switch store := a.lastStore(a.bad); {

@@ -25,7 +25,7 @@ func (a *account) adviseOperand() {
 func (a *account) fixInitialisation() string {
 	switch wantsReference := a.want.kind == object || a.want.kind >= anyReference; {
 	case a.check == check.AlreadyInitialised:
-		if at := a.bad.producer(); at != nowhere && a.list[at].Op == opcode.Invokespecial && a.isVoidCall(at) {
+		if at := a.bad.producer(); a.isInitialiser(at) {
 			return fmt.Sprintf("Remove one of the two calls: %s has initialised the object already. For a second object, use new again.", a.describeInstruction(at))
 		}
 		return "Call the constructor on the result of new (followed by dup), or on this in a constructor."
@@ -60,7 +60,7 @@ func (a *account) fixDescriptor() string {
 	for _, descriptor := range descriptors {
 		if result, alike := strings.CutPrefix(descriptor, parameters); alike && a.fits(typeOf(result), a.want) {
 			a.notef("The verifier believes the descriptor at offset %d, and does not look the member up.", in.Offset)
-			return fmt.Sprintf("Correct the descriptor at offset %d: %s declares %s as %s, not %s.",
+			return fmt.Sprintf("Correct the descriptor at offset %d: %s declares %s as %s but the code says %s.",
 				in.Offset, javaName(named.Class), named.Name, descriptor, named.Descriptor)
 		}
 	}
@@ -172,7 +172,7 @@ func (a *account) fixCast() string {
 		return fmt.Sprintf("If it is always %s here, add checkcast %s %s; on path 1 the cast may throw. Otherwise use what %s itself declares.",
 			a.want.phrase(), a.want.name, place, a.got)
 	case a.assignable(a.want.name, a.got.name, false):
-		if at := a.bad.producer(); at != nowhere && a.list[at].Op == opcode.Invokespecial && a.isVoidCall(at) {
+		if a.isInitialiser(a.bad.producer()) {
 			return "" // the object was just made, so its class is known exactly
 		}
 		a.notef("The verifier knows only the declared type, whatever the object is when the code runs. A generic result is declared as its bound.")

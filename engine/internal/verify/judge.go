@@ -33,7 +33,7 @@ func (a *account) judge() *account {
 		a.blameFrames(inferred, framed)
 	case f.at == a.at && !aboutFrames:
 		a = judged.explain(f).withTable(a, inferred, framed)
-		if a.code.Attributes.Find("StackMapTable") != nil {
+		if a.code.Attributes.Find("StackMapTable") != nil && a.check != check.StackOverflow {
 			a.blame = "The code is wrong, not its StackMapTable: it fails here with frames recomputed too."
 		}
 	case f.slot == thisSlot && f.check == check.FrameMismatch:
@@ -136,7 +136,7 @@ func correction(s slot, right frame) string {
 // followInferred shows both paths to a frame that is true of only one of them.
 func (a *account) followInferred(inferred *pass, start place) {
 	g := inferred.newGraph()
-	if bad, good := g.trace(start, nil, a.want); good != nil {
+	if bad, good := g.trace(&link{place: start}, nil, a.want); good != nil {
 		a.graph, a.marks = g, map[int]string{}
 		a.follow(bad, good)
 	}
@@ -170,7 +170,9 @@ func (a *account) withTable(checked *account, inferred *pass, at int) *account {
 	if !other.reached {
 		return a
 	}
-	a.markf(at, "the frame in question")
+	if a.marks[at] == "" {
+		a.markf(at, "the frame below belongs here")
+	}
 	a.table = [][]string{{fmt.Sprintf("at offset %d", a.list[at].Offset), "declared", heading}}
 	addRows := func(isLocal bool, left, right []string) {
 		for i := range max(len(left), len(right)) {

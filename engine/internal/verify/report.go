@@ -84,7 +84,8 @@ func (a *account) allWays() []way {
 
 func (a *account) advice() string {
 	rule, _ := check.Lookup(a.check)
-	return cmp.Or(a.fix, rule.Fix)
+	// A full stop after a descriptor would be taken for part of it.
+	return strings.ReplaceAll(cmp.Or(a.fix, rule.Fix), ";.", ";")
 }
 
 func (a *account) render(out *page, severity string) {

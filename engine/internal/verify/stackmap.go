@@ -37,18 +37,17 @@ func (p *pass) readFrames() *failure {
 		return nil
 	}
 	r := mapReader{Reader: classfile.NewReader(data), pass: p, frame: p.entry, size: len(p.entry.localList()), offset: -1}
-	for frames := r.U2(); r.number < frames && r.failed == nil; r.number++ {
+	for frames := r.U2(); r.number < frames && r.failed == nil && !r.Short(); r.number++ {
 		r.readFrame()
 		switch at := p.indexAt(r.offset); {
-		case r.Short():
-			r.malformed("is cut short by the end of the attribute")
-		case at == nowhere && r.failed == nil:
+		case r.Short(), r.failed != nil:
+		case at == nowhere:
 			r.failed = fail(check.MalformedFrame, "the StackMapTable has a frame at offset %d, %s", r.offset, p.misplaced(r.offset)).
 				comparing("the start of an instruction", fmt.Sprintf("offset %d", r.offset))
 			if r.offset == len(p.code.Bytes) {
 				r.failed.in(len(p.list) - 1).fixedBy("Drop that frame: a label with no instruction after it needs none.")
 			}
-		case at != nowhere:
+		default:
 			p.declared[at] = r.frame
 		}
 	}
@@ -60,11 +59,20 @@ func (p *pass) readFrames() *failure {
 	return r.failed
 }
 
-// malformed records a mistake that HotSpot throws for at once, so that version 50 does not fall back.
-func (r *mapReader) malformed(format string, args ...any) {
-	if r.failed == nil {
-		r.failed = fail(check.MalformedFrame, "frame %d of the StackMapTable %s", r.number, fmt.Sprintf(format, args...)).
-			in(r.indexAt(r.offset)).throwing(classFormatError)
+// stale records a mistake that can come of changing the code after its frames were written.
+// It reports whether that is the first. What is read past the end counts for nothing.
+func (r *mapReader) stale(format string, args ...any) bool {
+	if r.failed != nil || r.Short() {
+		return false
+	}
+	r.failed = fail(check.MalformedFrame, "frame %d of the StackMapTable %s", r.number, fmt.Sprintf(format, args...)).
+		in(r.indexAt(r.offset)).throwing(classFormatError)
+	return true
+}
+
+// garbled records a mistake of encoding, after which version 50 does not fall back.
+func (r *mapReader) garbled(format string, args ...any) {
+	if r.stale(format, args...) {
 		r.failed.final = true
 	}
 }
@@ -76,7 +84,7 @@ func (r *mapReader) readFrame() {
 	case form < reservedFrames:
 		r.offset += 1 + form%sameWithItem
 	case form < sameWithItemExtended:
-		r.malformed("has the reserved type %d", form)
+		r.garbled("has the reserved type %d", form)
 		return
 	default:
 		r.offset += 1 + r.U2()
@@ -99,7 +107,7 @@ func (r *mapReader) readFrame() {
 func (r *mapReader) chop(values int) {
 	for range values {
 		if r.size == 0 {
-			r.malformed("drops more locals than there are")
+			r.stale("drops more locals than there are")
 			return
 		}
 		words := 1
@@ -121,8 +129,7 @@ func (r *mapReader) readLocals(values int) {
 	for ; values > 0 && !r.Short() && r.failed == nil; values-- {
 		r.frame.locals, r.size = storeValue(r.frame.locals, r.size, r.readType())
 	}
-	if r.size > r.code.MaxLocals && !r.Short() && r.failed == nil {
-		r.malformed("declares %s, but max_locals is %d", count(r.size, "local"), r.code.MaxLocals)
+	if r.size > r.code.MaxLocals && r.stale("declares %s, but max_locals is %d", count(r.size, "local"), r.code.MaxLocals) {
 		r.failed.fixedBy("The method needs max_locals %d or more and declares %d: raise it, or correct the frame.", max(r.size, r.localsNeeded()), r.code.MaxLocals)
 	}
 }
@@ -133,8 +140,8 @@ func (r *mapReader) readStack(values int) {
 		s.push(r.readType())
 	}
 	r.frame.stack = s.stack
-	if height := s.stack.height(); height > r.maxStack && !r.Short() && r.failed == nil {
-		r.malformed("declares %s of stack, but max_stack is %d", count(height, "word"), r.maxStack)
+	if height := s.stack.height(); height > r.maxStack {
+		r.stale("declares %s of stack, but max_stack is %d", count(height, "word"), r.maxStack)
 	}
 }
 
@@ -151,20 +158,15 @@ func (r *mapReader) readType() vtype {
 		if r.Pool.At(index).Tag == classfile.TagClass {
 			return objectOf(r.Pool.Text(index))
 		}
-		if !r.Short() {
-			r.malformed("needs a Class constant, but names %s", r.Pool.Describe(index))
-		}
+		r.garbled("needs a Class constant, but names %s", r.Pool.Describe(index))
 	case tag == freshTag:
 		site := r.U2()
 		if at := r.indexAt(site); at != nowhere && r.list[at].Op == opcode.New {
 			return vtype{kind: fresh, site: int32(site), name: r.Pool.Text(r.list[at].Index)}
 		}
-		if !r.Short() && r.failed == nil {
-			r.malformed("has an object that is made at offset %d, where there is no new", site)
-			r.failed.final = false
-		}
+		r.stale("has an object that is made at offset %d, where there is no new", site)
 	default:
-		r.malformed("has a type with the unknown tag %d", tag)
+		r.garbled("has a type with the unknown tag %d", tag)
 	}
 	return vtype{}
 }

@@ -15,7 +15,7 @@ import (
 func (m *method) checkEncoding() *failure {
 	for at := range m.list {
 		if in := &m.list[at]; in.Flaw != nil {
-			if id := in.Flaw.Check; id == check.UnknownOpcode || id == check.TruncatedInstruction || in.Op == opcode.Wide {
+			if id := in.Flaw.Check; id == check.UnknownOpcode || id == check.TruncatedInstruction || id == check.SwitchRange || in.Op == opcode.Wide {
 				return m.flawed(at)
 			}
 		}
@@ -164,9 +164,14 @@ func (p *pass) checkSpecialOwner(owner string, ofInterface bool) *failure {
 	case owner == p.Name, owner == p.Super, !p.old && slices.Contains(p.Interfaces, owner):
 		return nil
 	case ofInterface:
-		return fail(check.SpecialReceiver, "invokespecial names the interface %s, which %s does not implement directly", javaName(owner), self).
-			comparing("a direct superinterface of "+self, javaName(owner)).
-			fixedBy("Name the direct supertype through which the method is inherited, or add %s to the interfaces of %s.", owner, self)
+		f := fail(check.SpecialReceiver, "invokespecial names the interface %s, which %s does not implement directly", javaName(owner), self).
+			comparing("a direct superinterface of "+self, javaName(owner))
+		for _, direct := range supertypes(p.Class) {
+			if slices.ContainsFunc(p.withSupertypes(direct), func(c *classfile.Class) bool { return c.Name == owner }) {
+				return f.fixedBy("Name %s, through which the method is inherited, or add %s to the interfaces of %s.", direct, owner, self)
+			}
+		}
+		return f.fixedBy("Call the method with invokeinterface, or add %s to the interfaces of %s.", owner, self)
 	case supers.includes(owner), !p.old && p.assignable(p.Name, owner, false), supers.missing != "" && p.assume(supers, p.Name, owner):
 		return nil
 	}

@@ -179,20 +179,19 @@ func memberFlags(owner *classfile.Class, member classfile.Member, isField bool) 
 
 // inheritsConstant reports whether one of owner's interfaces has the field, and so hides a superclass's.
 func (c *class) inheritsConstant(owner *classfile.Class, field classfile.Member) bool {
-	queue := slices.Clone(owner.Interfaces)
+	return slices.ContainsFunc(c.withSupertypes(owner.Interfaces...), func(parent *classfile.Class) bool {
+		return parent.Field(field.Name, field.Descriptor) != nil
+	})
+}
+
+// withSupertypes loads some classes and all that they extend or implement, leaving out those that it cannot.
+func (c *class) withSupertypes(names ...string) []*classfile.Class {
+	var found []*classfile.Class
+	queue := slices.Clone(names)
 	for i := 0; i < len(queue); i++ {
-		parent, _ := c.find(queue[i]) // one that cannot be loaded is reported with the supertypes
-		if parent == nil {
-			continue
-		}
-		if parent.Field(field.Name, field.Descriptor) != nil {
-			return true
-		}
-		for _, name := range parent.Interfaces {
-			if !slices.Contains(queue, name) {
-				queue = append(queue, name)
-			}
+		if parent, _ := c.find(queue[i]); parent != nil && !slices.Contains(found, parent) {
+			found, queue = append(found, parent), append(queue, supertypes(parent)...)
 		}
 	}
-	return false
+	return found
 }

@@ -37,7 +37,7 @@ const mostPlaces = 1 << 18
 // a source that brings the wrong type and, if there is one, a source that brings the right one.
 // Where each source would do alone, it returns two that differ. If only is not nil, the word
 // is the one that this edge brings to start.
-func (g *graph) trace(start place, only *edge, want vtype) (bad, good *source) {
+func (g *graph) trace(start *link, only *edge, want vtype) (bad, good *source) {
 	var second *source
 	found := func(s *source) {
 		switch {
@@ -51,7 +51,7 @@ func (g *graph) trace(start place, only *edge, want vtype) (bad, good *source) {
 			second = s
 		}
 	}
-	queue, seen := []*link{{place: start}}, map[place]bool{start: only == nil}
+	queue, seen := []*link{start}, map[place]bool{start.place: only == nil}
 	for i := 0; i < len(queue) && i < mostPlaces && (bad == nil || good == nil); i++ {
 		here := queue[i]
 		var edges []edge
@@ -167,19 +167,23 @@ func (m *method) lastStore(s *source) int {
 }
 
 // strayReturn finds where a word enters a subroutine by one jsr and comes back after another.
-func (s *source) strayReturn() (entered, returned int, found bool) {
-	var calls []int
+// It returns the word's place at the first, or nil, and the index of the second.
+func (s *source) strayReturn() (entered *link, caller int) {
+	if s == nil {
+		return nil, nowhere
+	}
+	var calls []*link
 	for l := s.link; l.next != nil; l = l.next {
 		if l.onward.via == viaJsr {
-			calls = append(calls, l.at)
+			calls = append(calls, l)
 		} else if last := len(calls) - 1; l.onward.via == viaRet && last >= 0 {
-			if calls[last] != l.onward.to-1 {
-				return calls[last], l.onward.to - 1, true
+			if calls[last].at != l.onward.to-1 {
+				return calls[last], l.onward.to - 1
 			}
 			calls = calls[:last]
 		}
 	}
-	return 0, 0, false
+	return nil, nowhere
 }
 
 // producer is the instruction that makes the word, or nowhere.

@@ -31,6 +31,8 @@ type Environment struct {
 type Result struct {
 	Problems  []Problem
 	Undecided []Undecided
+	// Supertypes are linked first, so the JVM rejects the class for their problems too.
+	Supertypes []*classfile.Class
 }
 
 // Problem is a reason to reject a class. See engine.Problem for the fields.
@@ -100,7 +102,7 @@ func Class(ctx context.Context, file *classfile.Class, env Environment) Result {
 			}
 		}
 	}
-	return Result{problems, c.undecided}
+	return Result{problems, c.undecided, c.withSupertypes(supertypes(c.Class)...)}
 }
 
 // checkFormat also returns the methods that can be verified all the same.
