@@ -60,14 +60,17 @@ func toCodePoints(chars []uint16) []rune {
 	return points
 }
 
-func fromCodePoints(points ...rune) []uint16 {
+func fromCodePoints(points []rune) []uint16 {
 	chars := make([]uint16, 0, len(points))
 	for _, c := range points {
-		if utf16.IsSurrogate(c) {
-			chars = append(chars, uint16(c))
-		} else {
-			chars = utf16.AppendRune(chars, c)
-		}
+		chars = appendCodePoint(chars, c)
 	}
 	return chars
+}
+
+func appendCodePoint(chars []uint16, c rune) []uint16 {
+	if utf16.IsSurrogate(c) {
+		return append(chars, uint16(c))
+	}
+	return utf16.AppendRune(chars, c)
 }

@@ -18,11 +18,11 @@ func main() {
 
 // generate leaves the old classes alone unless the new ones compile.
 func generate() error {
-	compiler, err := javac.Find()
+	compiler, err := javac.Find(javac.Release)
 	if err != nil {
 		return err
 	}
-	properties, err := javac.Run(compiler, "unicode/Properties.java")
+	properties, err := javac.Properties(compiler)
 	if err != nil {
 		return err
 	}

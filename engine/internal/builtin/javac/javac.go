@@ -10,11 +10,11 @@ import (
 	"strings"
 )
 
-// release is that of the only compiler used: another would write other bytes.
-const release = "17"
+// Release is that of the only compiler used for the library: another would write other bytes.
+const Release = 17
 
-// Find returns the javac of JDK 17, from PATH or the JDKs installed beside that one.
-func Find() (string, error) {
+// Find returns the javac of a release, from PATH or the JDKs installed beside that one.
+func Find(release int) (string, error) {
 	onPath, _ := exec.LookPath("javac")
 	candidates := []string{onPath}
 	if target, err := filepath.EvalSymlinks(onPath); err == nil {
@@ -23,11 +23,11 @@ func Find() (string, error) {
 	}
 	for _, path := range candidates {
 		version, _ := exec.Command(path, "-version").Output()
-		if strings.HasPrefix(string(version), "javac "+release) {
-			return path, nil
+		if strings.HasPrefix(string(version), fmt.Sprint("javac ", release)) {
+			return filepath.EvalSymlinks(path)
 		}
 	}
-	return "", fmt.Errorf("needs the javac of JDK %s on PATH", release)
+	return "", fmt.Errorf("needs the javac of JDK %d, on PATH or installed beside the one there", release)
 }
 
 // Compile writes the classes of all the source below src into out.
@@ -50,11 +50,12 @@ func Compile(javac, src, out string) error {
 	return nil
 }
 
-// Run runs a Java source file on the JDK that javac belongs to, and returns its output.
-func Run(javac, file string) ([]byte, error) {
-	javac, err := filepath.EvalSymlinks(javac)
-	if err != nil {
-		return nil, err
-	}
-	return exec.Command(filepath.Join(filepath.Dir(javac), "java"), file).Output()
+// Java prepares the java that belongs to a javac.
+func Java(javac string, args ...string) *exec.Cmd {
+	return exec.Command(filepath.Join(filepath.Dir(javac), "java"), args...)
+}
+
+// Properties returns the text of unicode/properties.txt.
+func Properties(javac string) ([]byte, error) {
+	return Java(javac, filepath.Join("unicode", "Properties.java")).Output()
 }

@@ -9,7 +9,6 @@ public abstract class InputStream implements Closeable {
 
     public abstract int read() throws IOException;
     public int read(byte[] bytes) throws IOException { return read(bytes, 0, bytes.length); }
-    public int available() throws IOException { return 0; }
     public void close() throws IOException {}
 
     public int read(byte[] bytes, int offset, int length) throws IOException {

@@ -11,13 +11,9 @@ final class StandardInput extends InputStream {
     /** Waits for input, and returns what there is of it, or null at its end. */
     private static native byte[] receive();
 
-    public synchronized int available() throws IOException {
-        if (closed) throw new IOException("Stream closed");
-        return buffer == null ? 0 : buffer.length - position;
-    }
-
     private boolean fill() throws IOException {
-        if (available() == 0) {
+        if (closed) throw new IOException("Stream closed");
+        if (buffer == null || position == buffer.length) {
             buffer = receive();
             position = 0;
         }
@@ -30,7 +26,7 @@ final class StandardInput extends InputStream {
         if (offset < 0 || length < 0 || length > bytes.length - offset) throw new IndexOutOfBoundsException();
         if (length == 0) return 0;
         if (!fill()) return -1;
-        int count = Math.min(length, available());
+        int count = Math.min(length, buffer.length - position);
         System.arraycopy(buffer, position, bytes, offset, count);
         position += count;
         return count;

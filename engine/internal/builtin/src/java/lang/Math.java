@@ -3,6 +3,8 @@ package java.lang;
 public final class Math {
     public static final double E = 2.718281828459045, PI = 3.141592653589793, TAU = 2 * PI;
 
+    private static long randomState;
+
     private Math() {}
 
     public static native double sin(double x);

@@ -52,7 +52,7 @@ public final class String implements Serializable, Comparable<String>, CharSeque
     public static String copyValueOf(char[] chars) { return new String(chars); }
     public static String copyValueOf(char[] chars, int offset, int count) { return new String(chars, offset, count); }
 
-    public int length() { return value.length; }
+    public native int length();
     public boolean isEmpty() { return value.length == 0; }
     public native char charAt(int index);
     public char[] toCharArray() { return value.clone(); }

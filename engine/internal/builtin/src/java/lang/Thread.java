@@ -10,12 +10,14 @@ public class Thread implements Runnable {
     }
 
     private static int unnamed; // how many threads have been given a number for a name
+    private static long created;
     private static UncaughtExceptionHandler defaultHandler;
 
     private final Runnable task;
+    private final long id;
     private String name;
     private int priority;
-    private boolean daemon, started;
+    private boolean daemon, started, interrupted;
     private UncaughtExceptionHandler handler;
 
     public Thread() { this(null, nextName()); }
@@ -25,11 +27,13 @@ public class Thread implements Runnable {
     public Thread(Runnable task, String name) {
         this.task = task;
         this.name = checkName(name);
+        id = nextId();
         daemon = currentThread().daemon;
         priority = currentThread().priority;
     }
 
     private static synchronized String nextName() { return "Thread-" + unnamed++; }
+    private static synchronized long nextId() { return 2 + created++; } // the main thread is 1
 
     private static String checkName(String name) {
         if (name == null) throw new NullPointerException("name cannot be null");
@@ -40,9 +44,15 @@ public class Thread implements Runnable {
     public static native void yield();
     public static native void sleep(long millis) throws InterruptedException;
     public static native boolean holdsLock(Object object);
-    public static native boolean interrupted();
     public static void onSpinWait() {}
     public static void dumpStack() { new Exception("Stack trace").printStackTrace(); }
+
+    public static boolean interrupted() {
+        Thread current = currentThread();
+        if (!current.interrupted) return false;
+        current.interrupted = false;
+        return true;
+    }
 
     public static void sleep(long millis, int nanos) throws InterruptedException { sleep(roundUp(millis, nanos)); }
 
@@ -65,10 +75,11 @@ public class Thread implements Runnable {
     }
 
     public native void interrupt();
-    public native boolean isInterrupted();
+    public boolean isInterrupted() { return interrupted; }
     public final native boolean isAlive();
     public State getState() { return State.values()[stateOrdinal()]; }
     private native int stateOrdinal();
+    public native StackTraceElement[] getStackTrace();
 
     public final void join() throws InterruptedException { join(0); }
     public final void join(long millis, int nanos) throws InterruptedException { join(roundUp(millis, nanos)); }
@@ -85,6 +96,8 @@ public class Thread implements Runnable {
 
     public final String getName() { return name; }
     public final void setName(String name) { this.name = checkName(name); }
+    public long getId() { return id; }
+    public final long threadId() { return id; }
     public final boolean isDaemon() { return daemon; }
     public final int getPriority() { return priority; }
 
@@ -101,7 +114,10 @@ public class Thread implements Runnable {
 
     private boolean hasEnded() { return started && !isAlive(); }
 
-    public String toString() { return "Thread[" + name + "," + priority + "," + (hasEnded() ? "" : "main") + "]"; }
+    public String toString() {
+        return "Thread[" + (Release.isRecent() ? "#" + id + "," : "") + name + "," + priority + "," + (hasEnded() ? "" : "main") + "]";
+    }
+
     protected Object clone() throws CloneNotSupportedException { throw new CloneNotSupportedException(); }
 
     public void setUncaughtExceptionHandler(UncaughtExceptionHandler handler) { this.handler = handler; }

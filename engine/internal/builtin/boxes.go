@@ -1,0 +1,192 @@
+package builtin
+
+import (
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+
+	"github.com/defensive-jvm/djvm/engine/internal/builtin/unicode"
+	"github.com/defensive-jvm/djvm/engine/internal/lang"
+	"github.com/defensive-jvm/djvm/engine/internal/lang/floattext"
+	"github.com/defensive-jvm/djvm/engine/internal/vm"
+)
+
+const numberFormatException = "java/lang/NumberFormatException"
+
+// box is valueOf of the whole-number boxes and Character. It makes the shared
+// boxes from -128 to 127 one by one, as they are asked for.
+func box(c *vm.Call) vm.Action {
+	const least, shared = -128, 256
+	class := c.Method.Class
+	value, n := class.Field("value"), int64(c.Int(0))
+	if value.Type.Kind == vm.KindLong {
+		n = c.Long(0)
+	}
+	fresh := func() vm.Ref {
+		r := c.NewObject(class)
+		c.Store(r, value, c.Args[0])
+		return r
+	}
+	if n < least || n >= least+shared {
+		return vm.ReturnRef(fresh())
+	}
+	field := class.Field("cache")
+	if c.Get(vm.Null, field).Ref() == vm.Null {
+		c.Store(vm.Null, field, vm.RefValue(c.NewArray(c.ArrayOf(class), shared)))
+	}
+	cache, index := c.Get(vm.Null, field).Ref(), int(n-least)
+	if vm.Elements[vm.Ref](c.Machine, cache)[index] == vm.Null {
+		c.SetElement(cache, index, vm.RefValue(fresh()))
+	}
+	return vm.ReturnRef(vm.Elements[vm.Ref](c.Machine, cache)[index])
+}
+
+func divideUnsigned(c *vm.Call) vm.Action {
+	if c.Long(1) == 0 {
+		return lang.Throw(c, "java/lang/ArithmeticException", "/ by zero")
+	}
+	return vm.Return(c.Args[0] / c.Args[1])
+}
+
+func (l *library) numeralNatives() natives {
+	radix := func(c *vm.Call) int {
+		if r := int(c.Int(1)); 2 <= r && r <= 36 {
+			return r
+		}
+		return 10
+	}
+	return natives{
+		"signed":        func(c *vm.Call) vm.Action { return returnText(c, strconv.FormatInt(c.Long(0), radix(c))) },
+		"unsigned":      func(c *vm.Call) vm.Action { return returnText(c, strconv.FormatUint(uint64(c.Long(0)), radix(c))) },
+		"parse":         parsing(func(c *vm.Call, n numeral) (int64, string) { return n.signed(c.Long(2)) }),
+		"parseUnsigned": parsing(func(c *vm.Call, n numeral) (int64, string) { return n.unsigned(c.Int(2), l.recent()) }),
+	}
+}
+
+func parsing(parse func(*vm.Call, numeral) (int64, string)) vm.Native {
+	return func(c *vm.Call) vm.Action {
+		if c.Ref(0) == vm.Null {
+			return lang.Throw(c, numberFormatException, "Cannot parse null string")
+		}
+		value, complaint := parse(c, numeral{c.Text(c.Ref(0)), c.Int(1)})
+		if complaint != "" {
+			return lang.Throw(c, numberFormatException, complaint)
+		}
+		return vm.ReturnLong(value)
+	}
+}
+
+func floatNatives(size int) natives {
+	parse := func(c *vm.Call) vm.Action {
+		if c.Ref(0) == vm.Null {
+			return lang.ThrowNull(c)
+		}
+		x, err := floattext.Parse(c.Text(c.Ref(0)), size)
+		switch {
+		case err != nil:
+			return lang.Throw(c, numberFormatException, err.Error())
+		case size == 32:
+			return vm.ReturnFloat(float32(x))
+		}
+		return vm.ReturnDouble(x)
+	}
+	return natives{
+		"parseFloat": parse, "parseDouble": parse,
+		"toHexString(F)Ljava/lang/String;": func(c *vm.Call) vm.Action { return returnText(c, floattext.Hex(float64(c.Float(0)), 32)) },
+		"toHexString(D)Ljava/lang/String;": func(c *vm.Call) vm.Action { return returnText(c, floattext.Hex(c.Double(0), 64)) },
+	}
+}
+
+// printfDigits is (magnitude, conversion, precision, alwaysPoint).
+func (l *library) printfDigits(c *vm.Call) vm.Action {
+	precision := int(c.Int(2))
+	if !c.Reserve(2 * int64(max(precision, 0))) {
+		return c.OutOfMemory()
+	}
+	return returnText(c, floattext.Printf(c.Double(0), byte(c.Int(1)), precision, c.Bool(3), l.floatStyle()))
+}
+
+func characterNatives() natives {
+	table := natives{
+		"valueOf": box,
+		"digit":   func(c *vm.Call) vm.Action { return vm.ReturnInt(unicode.DigitValue(c.Int(0), c.Int(1))) },
+	}
+	for name, traits := range map[string]unicode.Traits{
+		"isLetter": unicode.Letter, "isDigit": unicode.Digit, "isLetterOrDigit": unicode.Letter | unicode.Digit,
+		"isUpperCase": unicode.UpperCase, "isLowerCase": unicode.LowerCase, "isTitleCase": unicode.TitleCase,
+		"isWhitespace": unicode.Whitespace, "isSpaceChar": unicode.SpaceChar, "isISOControl": unicode.ISOControl,
+		"isDefined": unicode.Defined, "isIdentifierIgnorable": unicode.IdentifierIgnorable,
+		"isJavaIdentifierStart": unicode.JavaIdentifierStart, "isJavaIdentifierPart": unicode.JavaIdentifierPart,
+		"isAlphabetic": unicode.Alphabetic, "isIdeographic": unicode.Ideographic,
+	} {
+		table[name] = func(c *vm.Call) vm.Action { return vm.ReturnBool(unicode.Has(c.Int(0), traits)) }
+	}
+	for name, f := range map[string]func(rune) int32{
+		"toUpperCase": unicode.ToUpper, "toLowerCase": unicode.ToLower, "toTitleCase": unicode.ToTitle,
+		"getType": unicode.Category, "getNumericValue": unicode.NumericValue,
+	} {
+		table[name] = func(c *vm.Call) vm.Action { return vm.ReturnInt(f(c.Int(0))) }
+	}
+	return table
+}
+
+func mathNatives() natives {
+	return natives{
+		"random":         random,
+		"scalb":          func(c *vm.Call) vm.Action { return vm.ReturnDouble(math.Ldexp(c.Double(0), int(c.Int(1)))) },
+		"copySign":       func(c *vm.Call) vm.Action { return vm.ReturnDouble(math.Copysign(c.Double(0), c.Double(1))) },
+		"nextAfter(FD)F": nextFloat,
+		"nextAfter(DD)D": func(c *vm.Call) vm.Action {
+			if c.Double(0) == c.Double(1) { // Java takes the sign of the second zero
+				return vm.Return(c.Args[1])
+			}
+			return vm.ReturnDouble(math.Nextafter(c.Double(0), c.Double(1)))
+		},
+		"unsignedMultiplyHigh": func(c *vm.Call) vm.Action {
+			high, _ := bits.Mul64(uint64(c.Long(0)), uint64(c.Long(1)))
+			return vm.ReturnLong(int64(high))
+		},
+	}
+}
+
+func nextFloat(c *vm.Call) vm.Action {
+	x, direction := c.Float(0), c.Double(1)
+	if float64(x) == direction {
+		return vm.ReturnFloat(float32(direction))
+	}
+	return vm.ReturnFloat(math.Nextafter32(x, float32((direction-float64(x))*math.Inf(1))))
+}
+
+// random asks the outside only for a seed, so that a replay need not keep every number.
+func random(c *vm.Call) vm.Action {
+	field := c.Method.Class.Field("randomState")
+	state := uint64(c.Get(vm.Null, field))
+	if state == 0 {
+		state = vm.Record(c.Machine, rand.Uint64)
+	}
+	source := rand.NewPCG(state, state)
+	c.Store(vm.Null, field, vm.Value(source.Uint64()))
+	return vm.ReturnDouble(float64(source.Uint64()>>11) * 0x1p-53)
+}
+
+// samePrimitives compares as the boxes' equals do, by which all NaNs are alike and the zeros are not.
+func samePrimitives(c *vm.Call) vm.Action {
+	a, b := c.Ref(0), c.Ref(1)
+	switch class := c.ClassOf(a); {
+	case class != c.ClassOf(b):
+		return vm.ReturnBool(false)
+	case class.Element.Kind == vm.KindFloat:
+		return vm.ReturnBool(sameReals[float32](c.Machine, a, b))
+	case class.Element.Kind == vm.KindDouble:
+		return vm.ReturnBool(sameReals[float64](c.Machine, a, b))
+	}
+	return vm.ReturnBool(slices.Equal(vm.Elements[byte](c.Machine, a), vm.Elements[byte](c.Machine, b)))
+}
+
+func sameReals[T float32 | float64](m *vm.Machine, a, b vm.Ref) bool {
+	return slices.EqualFunc(vm.Elements[T](m, a), vm.Elements[T](m, b), func(x, y T) bool {
+		return math.Float64bits(float64(x)) == math.Float64bits(float64(y)) || math.IsNaN(float64(x)) && math.IsNaN(float64(y))
+	})
+}
