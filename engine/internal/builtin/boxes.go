@@ -15,32 +15,21 @@ import (
 
 const numberFormatException = "java/lang/NumberFormatException"
 
-// box is valueOf of the whole-number boxes and Character. It makes the shared
-// boxes from -128 to 127 one by one, as they are asked for.
-func box(c *vm.Call) vm.Action {
-	const least, shared = -128, 256
+// share makes one of the boxes from -128 to 127 that valueOf hands out again and again.
+func share(c *vm.Call) vm.Action {
+	const least, count = -128, 256
 	class := c.Method.Class
-	value, n := class.Field("value"), int64(c.Int(0))
-	if value.Type.Kind == vm.KindLong {
-		n = c.Long(0)
-	}
-	fresh := func() vm.Ref {
-		r := c.NewObject(class)
-		c.Store(r, value, c.Args[0])
-		return r
-	}
-	if n < least || n >= least+shared {
-		return vm.ReturnRef(fresh())
-	}
 	field := class.Field("cache")
 	if c.Get(vm.Null, field).Ref() == vm.Null {
-		c.Store(vm.Null, field, vm.RefValue(c.NewArray(c.ArrayOf(class), shared)))
+		c.Store(vm.Null, field, vm.RefValue(c.NewArray(c.ArrayOf(class), count)))
 	}
-	cache, index := c.Get(vm.Null, field).Ref(), int(n-least)
-	if vm.Elements[vm.Ref](c.Machine, cache)[index] == vm.Null {
-		c.SetElement(cache, index, vm.RefValue(fresh()))
+	cache, index := c.Get(vm.Null, field).Ref(), int(c.Int(0)-least)
+	if c.Element(cache, index).Ref() == vm.Null { // another thread may have been quicker
+		box := c.NewObject(class)
+		c.Store(box, class.Field("value"), c.Args[0])
+		c.SetElement(cache, index, vm.RefValue(box))
 	}
-	return vm.ReturnRef(vm.Elements[vm.Ref](c.Machine, cache)[index])
+	return vm.Return(c.Element(cache, index))
 }
 
 func divideUnsigned(c *vm.Call) vm.Action {
@@ -110,8 +99,8 @@ func (l *library) printfDigits(c *vm.Call) vm.Action {
 
 func characterNatives() natives {
 	table := natives{
-		"valueOf": box,
-		"digit":   func(c *vm.Call) vm.Action { return vm.ReturnInt(unicode.DigitValue(c.Int(0), c.Int(1))) },
+		"share": share,
+		"digit": func(c *vm.Call) vm.Action { return vm.ReturnInt(unicode.DigitValue(c.Int(0), c.Int(1))) },
 	}
 	for name, traits := range map[string]unicode.Traits{
 		"isLetter": unicode.Letter, "isDigit": unicode.Digit, "isLetterOrDigit": unicode.Letter | unicode.Digit,

@@ -96,7 +96,7 @@ func (l *library) nativesOf(class string) natives {
 	case "java/lang/Character":
 		return characterNatives()
 	case "java/lang/Byte", "java/lang/Short", "java/lang/Integer", "java/lang/Long":
-		return natives{"valueOf": box, "divideUnsigned": divideUnsigned}
+		return natives{"share": share, "divideUnsigned": divideUnsigned}
 	case "java/lang/Float":
 		return floatNatives(32)
 	case "java/lang/Double":

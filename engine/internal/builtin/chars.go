@@ -23,7 +23,8 @@ func (l *library) charsNatives() natives {
 		"string": func(c *vm.Call) vm.Action {
 			return l.returnFilled(c, len(span[uint16](c, 0)), func(blank []uint16) { copy(blank, span[uint16](c, 0)) })
 		},
-		"compare": compareChars, "indexOf": l.search(firstIndex), "lastIndexOf": l.search(lastIndex),
+		"isLatin1": func(c *vm.Call) vm.Action { return vm.ReturnBool(isLatin1(vm.Elements[uint16](c.Machine, c.Ref(0)))) },
+		"compare":  compareChars, "indexOf": l.search(firstIndex), "lastIndexOf": l.search(lastIndex),
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/bits"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/defensive-jvm/djvm/engine/internal/builtin/unicode"
 )
@@ -73,7 +74,7 @@ func (n numeral) unsigned(size int32, recent bool) (value int64, complaint strin
 	if good == len(digits) && bits.Len64(magnitude) <= int(size) {
 		return int64(magnitude), ""
 	}
-	if recent && strings.IndexFunc(digits, func(c rune) bool { return unicode.DigitValue(c, n.radix) < 0 }) >= 0 {
+	if stop, _ := utf8.DecodeRuneInString(digits[good:]); recent && bits.Len64(magnitude) <= int(size) && unicode.DigitValue(stop, n.radix) < 0 {
 		return 0, n.rejection()
 	}
 	if !recent {

@@ -1,7 +1,6 @@
 package builtin
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -108,28 +107,13 @@ func (l *library) stringNatives() natives {
 	return natives{
 		"valueOf":  func(c *vm.Call) vm.Action { return l.returnChars(c, l.lastAsText(c)) },
 		"intern":   func(c *vm.Call) vm.Action { return vm.ReturnRef(c.Intern(c.Ref(0))) },
-		"length":   func(c *vm.Call) vm.Action { return vm.ReturnInt(int32(len(l.arg(c, 0)))) },
 		"getBytes": func(c *vm.Call) vm.Action { return returnBytes(c, encodeUTF8(nil, l.arg(c, 0))) },
 		"decode":   func(c *vm.Call) vm.Action { return l.returnChars(c, decodeUTF8(span[byte](c, 0))) },
 
-		"charAt": l.charAt, "equals": l.equals, "hashCode": l.hashCode, "compareFolded": l.compareFolded,
+		"equals": l.equals, "hashCode": l.hashCode, "compareFolded": l.compareFolded,
 		"concat": l.concat, "repeated": l.repeated, "replace": l.replace,
 		"toUpperCase": l.recase(unicode.Upper), "toLowerCase": l.recase(unicode.Lower),
 	}
-}
-
-func (l *library) charAt(c *vm.Call) vm.Action {
-	chars, index := l.arg(c, 0), int(c.Int(1))
-	if 0 <= index && index < len(chars) {
-		return vm.ReturnInt(int32(chars[index]))
-	}
-	message := fmt.Sprintf("String index out of range: %d", index)
-	if l.recent() {
-		message = fmt.Sprintf("Index %d out of bounds for length %d", index, len(chars))
-	} else if !isLatin1(chars) {
-		message = fmt.Sprintf("index %d, length %d", index, len(chars))
-	}
-	return lang.Throw(c, "java/lang/StringIndexOutOfBoundsException", message)
 }
 
 // isLatin1 reports whether a JDK would keep the string a byte to a char, which shows in a few results.

@@ -42,18 +42,19 @@ var realSyntax = sync.OnceValue(func() *regexp.Regexp {
 	const (
 		whole   = `(\d+|[1-9]\d{0,2}(,\d{3})+)`
 		decimal = `(` + whole + `(\.\d*)?|\.\d+)([eE][-+]?\d+)?`
-		hex     = `0[xX][[:xdigit:]]*\.[[:xdigit:]]+[pP][-+]?\d+`
+		hex     = `0[xX][[:xdigit:]]*\.[[:xdigit:]]+([pP][-+]?\d+)?`
 	)
-	return regexp.MustCompile(`^[-+]?(` + decimal + `|` + hex + `|NaN|Infinity)$`)
+	return regexp.MustCompile(`^[-+]?(` + decimal + `|` + hex + `|NaN|Infinity|∞)$`)
 })
 
-// realToken rewrites a token that Scanner counts as a double in the form that parseDouble takes.
+// realToken rewrites a token that Scanner counts as a double for parseDouble,
+// which still refuses ∞ and a hexadecimal number with no exponent.
 func realToken(token string) (string, bool) {
 	token = strings.Map(func(c rune) rune {
 		if c > 'z' && unicode.Has(c, unicode.Digit) {
 			return '0' + unicode.DigitValue(c, 10)
 		}
 		return c
-	}, strings.Replace(token, "∞", "Infinity", 1))
+	}, token)
 	return strings.ReplaceAll(token, ",", ""), realSyntax().MatchString(token)
 }

@@ -90,7 +90,7 @@ func (a *analysis) expression(offset, depth, detail int) (string, bool) {
 	case op == opcode.Bipush:
 		return strconv.Itoa(int(source.Value)), true
 	case op == opcode.Iaload || op == opcode.Aaload:
-		return a.expressionOrDots(source.Offset, 1, detail-1) + "[" + a.expressionOrDots(source.Offset, 0, detail) + "]", true
+		return a.expressionOr("<array>", source.Offset, 1, detail-1) + "[" + a.expressionOr("...", source.Offset, 0, detail) + "]", true
 	case op == opcode.Getstatic:
 		return className(member.Class) + "." + member.Name, true
 	case op == opcode.Getfield:
@@ -104,11 +104,11 @@ func (a *analysis) expression(offset, depth, detail int) (string, bool) {
 	return "", false
 }
 
-func (a *analysis) expressionOrDots(offset, depth, detail int) string {
+func (a *analysis) expressionOr(otherwise string, offset, depth, detail int) string {
 	if text, ok := a.expression(offset, depth, detail); ok {
 		return text
 	}
-	return "..."
+	return otherwise
 }
 
 // localName names the variable that load reads; use is the state where the

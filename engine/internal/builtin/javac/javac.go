@@ -8,26 +8,26 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+
+	"github.com/defensive-jvm/djvm/engine/internal/classpath"
 )
 
 // Release is that of the only compiler used for the library: another would write other bytes.
 const Release = 17
 
-// Find returns the javac of a release, from PATH or the JDKs installed beside that one.
+// Find returns the javac of a release: that of the usual JDK, or of one installed beside it.
 func Find(release int) (string, error) {
-	onPath, _ := exec.LookPath("javac")
-	candidates := []string{onPath}
-	if target, err := filepath.EvalSymlinks(onPath); err == nil {
-		siblings, _ := filepath.Glob(filepath.Join(target, "..", "..", "..", "*", "bin", filepath.Base(target)))
-		candidates = append(candidates, siblings...)
-	}
-	for _, path := range candidates {
-		version, _ := exec.Command(path, "-version").Output()
-		if strings.HasPrefix(string(version), fmt.Sprint("javac ", release)) {
-			return filepath.EvalSymlinks(path)
+	if usual, err := classpath.FindJDK(""); err == nil {
+		beside, _ := filepath.Glob(filepath.Join(usual.Home, "..", "*"))
+		for _, home := range append([]string{usual.Home}, beside...) {
+			if jdk, err := classpath.FindJDK(home); err == nil && jdk.Release == release {
+				if path, err := exec.LookPath(filepath.Join(home, "bin", "javac")); err == nil {
+					return path, nil
+				}
+			}
 		}
 	}
-	return "", fmt.Errorf("needs the javac of JDK %d, on PATH or installed beside the one there", release)
+	return "", fmt.Errorf("needs the javac of JDK %d: put it on PATH, or name its JDK in JAVA_HOME", release)
 }
 
 // Compile writes the classes of all the source below src into out.

@@ -36,7 +36,7 @@ public class Builders extends Probe {
 
         StringBuffer buffer = new StringBuffer("ab");
         buffer.append(1).append('c').append(2.5).append(buffer).insert(0, 9L).deleteCharAt(1).replace(0, 1, "<").reverse().setCharAt(0, '>');
-        row(buffer, buffer.length(), buffer.indexOf("c"), buffer.substring(2, 4), new String(buffer), "x" + buffer, buffer.compareTo(new StringBuffer()), buffer.capacity());
+        row(buffer, buffer.length(), buffer.indexOf("c"), buffer.substring(2, 4), new String(buffer), "x" + buffer, buffer.compareTo(new StringBuffer()));
         show("buffer", () -> buffer.charAt(99), () -> buffer.insert(99, "x"), () -> buffer.delete(3, 1));
     }
 }

@@ -8,6 +8,12 @@ final class Bounds {
         if (index < 0 || index >= length) throw failure("index " + index, "Index " + index, length);
     }
 
+    /** JDK 17 has a third wording, for the strings that it keeps a byte to a char. */
+    static void refuseCharAt(char[] text, int index) {
+        if (!Release.isRecent() && Chars.isLatin1(text)) throw new StringIndexOutOfBoundsException(index);
+        checkIndex(index, text.length);
+    }
+
     static void checkBefore(int index, int length) {
         if ((index < 1 || index > length) && !Release.isRecent()) throw new StringIndexOutOfBoundsException(index);
         checkIndex(index - 1, length);

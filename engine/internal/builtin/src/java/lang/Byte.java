@@ -5,13 +5,18 @@ public final class Byte extends Number implements Comparable<Byte> {
     public static final int SIZE = 8, BYTES = 1;
     public static final Class<Byte> TYPE = Class.primitive('B');
 
-    private static Byte[] cache; // filled by valueOf, on demand
+    private static Byte[] cache; // of -128 to 127, filled on demand
     private final byte value;
 
     public Byte(byte value) { this.value = value; }
     public Byte(String text) { value = parseByte(text); }
 
-    public static native Byte valueOf(byte value);
+    public static Byte valueOf(byte value) {
+        Byte shared = cache == null ? null : cache[value + 128];
+        return shared != null ? shared : share(value);
+    }
+
+    private static native Byte share(byte value);
     public static Byte valueOf(String text) { return parseByte(text); }
     public static Byte valueOf(String text, int radix) { return parseByte(text, radix); }
     public static byte parseByte(String text) { return parseByte(text, 10); }

@@ -11,11 +11,18 @@ public final class Character implements Serializable, Comparable<Character> {
     public static final int MIN_RADIX = 2, MAX_RADIX = 36, SIZE = 16, BYTES = 2;
     public static final Class<Character> TYPE = Class.primitive('C');
 
-    private static Character[] cache; // filled by valueOf, on demand
+    private static Character[] cache; // of -128 to 127, filled on demand
     private final char value;
 
     public Character(char value) { this.value = value; }
-    public static native Character valueOf(char value);
+
+    public static Character valueOf(char value) {
+        if (value > 127) return new Character(value);
+        Character shared = cache == null ? null : cache[value + 128];
+        return shared != null ? shared : share(value);
+    }
+
+    private static native Character share(char value);
 
     public char charValue() { return value; }
     public boolean equals(Object other) { return other instanceof Character box && box.value == value; }

@@ -5,6 +5,7 @@ final class Chars {
     private Chars() {}
 
     static native String string(char[] text, int from, int to);
+    static native boolean isLatin1(char[] text);
     static native int compare(char[] a, int aLength, char[] b, int bLength);
 
     /** Finds the first or last occurrence that lies wholly in text[from:to], or returns -1. */

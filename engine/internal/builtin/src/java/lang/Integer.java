@@ -5,13 +5,19 @@ public final class Integer extends Number implements Comparable<Integer> {
     public static final int SIZE = 32, BYTES = 4;
     public static final Class<Integer> TYPE = Class.primitive('I');
 
-    private static Integer[] cache; // filled by valueOf, on demand
+    private static Integer[] cache; // of -128 to 127, filled on demand
     private final int value;
 
     public Integer(int value) { this.value = value; }
     public Integer(String text) { value = parseInt(text); }
 
-    public static native Integer valueOf(int value);
+    public static Integer valueOf(int value) {
+        if (value < -128 || value > 127) return new Integer(value);
+        Integer shared = cache == null ? null : cache[value + 128];
+        return shared != null ? shared : share(value);
+    }
+
+    private static native Integer share(int value);
     public static Integer valueOf(String text) { return parseInt(text); }
     public static Integer valueOf(String text, int radix) { return parseInt(text, radix); }
     public static int parseInt(String text) { return parseInt(text, 10); }

@@ -5,13 +5,19 @@ public final class Long extends Number implements Comparable<Long> {
     public static final int SIZE = 64, BYTES = 8;
     public static final Class<Long> TYPE = Class.primitive('J');
 
-    private static Long[] cache; // filled by valueOf, on demand
+    private static Long[] cache; // of -128 to 127, filled on demand
     private final long value;
 
     public Long(long value) { this.value = value; }
     public Long(String text) { value = parseLong(text); }
 
-    public static native Long valueOf(long value);
+    public static Long valueOf(long value) {
+        if (value < -128 || value > 127) return new Long(value);
+        Long shared = cache == null ? null : cache[(int) value + 128];
+        return shared != null ? shared : share(value);
+    }
+
+    private static native Long share(long value);
     public static Long valueOf(String text) { return parseLong(text); }
     public static Long valueOf(String text, int radix) { return parseLong(text, radix); }
     public static long parseLong(String text) { return parseLong(text, 10); }

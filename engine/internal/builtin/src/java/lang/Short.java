@@ -5,13 +5,19 @@ public final class Short extends Number implements Comparable<Short> {
     public static final int SIZE = 16, BYTES = 2;
     public static final Class<Short> TYPE = Class.primitive('S');
 
-    private static Short[] cache; // filled by valueOf, on demand
+    private static Short[] cache; // of -128 to 127, filled on demand
     private final short value;
 
     public Short(short value) { this.value = value; }
     public Short(String text) { value = parseShort(text); }
 
-    public static native Short valueOf(short value);
+    public static Short valueOf(short value) {
+        if (value < -128 || value > 127) return new Short(value);
+        Short shared = cache == null ? null : cache[value + 128];
+        return shared != null ? shared : share(value);
+    }
+
+    private static native Short share(short value);
     public static Short valueOf(String text) { return parseShort(text); }
     public static Short valueOf(String text, int radix) { return parseShort(text, radix); }
     public static short parseShort(String text) { return parseShort(text, 10); }

@@ -40,5 +40,11 @@ public final class StackTraceElement implements Serializable {
             && Objects.equals(classLoaderName, other.classLoaderName);
     }
 
-    public int hashCode() { return Objects.hash(declaringClass, methodName, fileName, lineNumber); }
+    public int hashCode() {
+        int hash = 0;
+        for (String part : new String[] {declaringClass, methodName, classLoaderName, moduleName, null, fileName}) { // null is the module's version
+            hash = 31 * (hash + Objects.hashCode(part));
+        }
+        return hash + lineNumber;
+    }
 }

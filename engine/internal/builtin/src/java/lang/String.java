@@ -52,13 +52,17 @@ public final class String implements Serializable, Comparable<String>, CharSeque
     public static String copyValueOf(char[] chars) { return new String(chars); }
     public static String copyValueOf(char[] chars, int offset, int count) { return new String(chars, offset, count); }
 
-    public native int length();
+    public int length() { return value.length; }
     public boolean isEmpty() { return value.length == 0; }
-    public native char charAt(int index);
     public char[] toCharArray() { return value.clone(); }
     public String toString() { return this; }
     public native String intern();
     public <R> R transform(Function<? super String, ? extends R> function) { return function.apply(this); }
+
+    public char charAt(int index) {
+        if (index < 0 || index >= value.length) Bounds.refuseCharAt(value, index);
+        return value[index];
+    }
 
     public void getChars(int from, int to, char[] destination, int at) {
         Bounds.checkStringRange(from, to, value.length);

@@ -64,9 +64,14 @@ public final class StringBuilder implements Appendable, Serializable, Comparable
     public StringBuilder insert(int at, Object object) { return insert(at, String.valueOf(object)); }
     public StringBuilder insert(int at, char[] chars) { return insert(at, new String(chars)); }
     public StringBuilder insert(int at, CharSequence text) { return insert(at, text == null ? "null" : textOf(text)); }
-    public StringBuilder insert(int at, CharSequence text, int from, int to) { return insert(at, textOf(text == null ? "null" : text, from, to)); }
+
+    public StringBuilder insert(int at, CharSequence text, int from, int to) {
+        Bounds.checkOffset(at, count);
+        return insert(at, textOf(text == null ? "null" : text, from, to));
+    }
 
     public StringBuilder insert(int at, char[] chars, int offset, int length) {
+        Bounds.checkOffset(at, count);
         Bounds.checkBuilderRange(offset, offset + length, chars.length);
         return insert(at, Chars.string(chars, offset, offset + length));
     }

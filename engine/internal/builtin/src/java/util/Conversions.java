@@ -51,10 +51,10 @@ final class Conversions {
     }
 
     private static String ofWhole(FormatSpecifier spec, long value, int bits) {
-        if (spec.conversion == 'd') return signed(spec, value < 0, "", grouped(spec, Long.toUnsignedString(Math.abs(value))));
+        if (spec.conversion == 'd') return signed(spec, value < 0, "", grouped(spec, Long.toUnsignedString(Math.abs(value))), spec.width);
         spec.refuse("( +");
         boolean hex = spec.conversion == 'x';
-        return signed(spec, false, !spec.has('#') ? "" : hex ? "0x" : "0", Long.toUnsignedString(value & -1L >>> -bits, hex ? 16 : 8));
+        return signed(spec, false, !spec.has('#') ? "" : hex ? "0x" : "0", Long.toUnsignedString(value & -1L >>> -bits, hex ? 16 : 8), spec.width);
     }
 
     private static String ofReal(FormatSpecifier spec, double value) {
@@ -62,7 +62,11 @@ final class Conversions {
         boolean negative = Double.compare(value, 0) < 0;
         if (Double.isInfinite(value)) return sign(spec, negative) + (negative && spec.has('(') ? "Infinity)" : "Infinity");
         String digits = digits(Math.abs(value), spec.conversion, spec.precision, spec.has('#'));
-        return signed(spec, negative, spec.conversion == 'a' ? "0x" : "", grouped(spec, digits));
+        if (spec.conversion != 'a') return signed(spec, negative, "", grouped(spec, digits), spec.width);
+        // The JDK pads to the width first, and to the precision afterwards.
+        int exponent = digits.indexOf('p'), end = exponent;
+        while (digits.charAt(end - 1) == '0' && digits.charAt(end - 2) != '.') end--;
+        return signed(spec, negative, "0x", digits, spec.width + exponent - end);
     }
 
     /** Writes a finite magnitude for %e, %f, %g or %a, the last without its 0x. */
@@ -82,9 +86,9 @@ final class Conversions {
         return spec.has('+') ? "+" : spec.has(' ') ? " " : "";
     }
 
-    private static String signed(FormatSpecifier spec, boolean negative, String prefix, String digits) {
+    private static String signed(FormatSpecifier spec, boolean negative, String prefix, String digits, int width) {
         String before = sign(spec, negative).concat(prefix), after = negative && spec.has('(') ? digits.concat(")") : digits;
-        if (spec.has('0')) before += "0".repeat(Math.max(spec.width - before.length() - after.length(), 0));
+        if (spec.has('0')) before += "0".repeat(Math.max(width - before.length() - after.length(), 0));
         return before.concat(after);
     }
 }

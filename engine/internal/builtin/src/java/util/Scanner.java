@@ -165,15 +165,29 @@ public final class Scanner implements Iterator<String>, Closeable {
     }
 
     public boolean hasNextFloat() { return hasNextDouble(); }
-    public boolean hasNextDouble() { return realNumber(peek()) != null; }
-    public float nextFloat() { return Float.parseFloat(nextReal()); }
-    public double nextDouble() { return Double.parseDouble(nextReal()); }
+    public float nextFloat() { return (float) nextReal(Float.SIZE); }
+    public double nextDouble() { return nextReal(Double.SIZE); }
 
-    private String nextReal() {
+    public boolean hasNextDouble() {
+        String number = realNumber(peek());
+        try {
+            if (number != null) Double.parseDouble(number);
+            return number != null;
+        } catch (NumberFormatException e) {
+            return false;
+        }
+    }
+
+    private double nextReal(int bits) {
         String token = approach(), number = realNumber(token);
         if (number == null) throw new InputMismatchException();
-        position += token.length();
-        return number;
+        try {
+            double value = bits == Float.SIZE ? Float.parseFloat(number) : Double.parseDouble(number);
+            position += token.length();
+            return value;
+        } catch (NumberFormatException e) {
+            throw new InputMismatchException(e.getMessage());
+        }
     }
 
     public int radix() { return radix; }
