@@ -21,6 +21,7 @@ func (c *change) level() int {
 
 func (m *Machine) apply(toggle func()) {
 	toggle()
+	m.changes++
 	m.journal = &change{parent: m.journal, depth: m.journal.level() + 1, toggle: toggle}
 }
 

@@ -118,9 +118,12 @@ func (m *Machine) findArray(loader Loader, name string) (*Class, error) {
 	return m.ArrayOf(element), nil
 }
 
+// primitiveKey has a name that no class can have.
+func primitiveKey(kind Kind) classKey { return classKey{BootLoader, ";" + string(rune(kind))} }
+
 // Primitive returns the class of a primitive type, or of void.
 func (m *Machine) Primitive(kind Kind) *Class {
-	key := classKey{BootLoader, ";" + string(rune(kind))} // no class has such a name
+	key := primitiveKey(kind)
 	if c := m.table[key]; c != nil {
 		return c
 	}
@@ -260,7 +263,8 @@ func (m *Machine) register(c *Class) {
 	if c.Kind == KindRef {
 		c.named = m.namedType(c.Name)
 		Append(m, &c.named.classes, c)
-		if c.named.trusted && len(c.named.classes) > 1 {
+		// Compiled code may have taken the name to mean another class, or none.
+		if c.named.trusted && len(c.named.classes) > 1 || c.named.lenient && len(c.named.classes) == 1 && !c.IsInterface() {
 			c.named.trusted = false
 			m.forgetCompiled()
 		}

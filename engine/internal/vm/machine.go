@@ -91,8 +91,11 @@ type Machine struct {
 	lastSnapshot *Snapshot
 	traps        *Traps // those of the latest Run
 	noTraps      Traps
-	edition      int   // of compiled code; raising it outdates all
-	nativeRuns   int64 // goes up whenever a native runs
+	edition      int      // of compiled code; raising it outdates all
+	assumed      []*Class // classes that compiled code takes to be ready while they are being initialised
+	warmUp       int      // tests lower it
+	changes      int64    // goes up with every entry of the journal
+	nativeRuns   int64    // goes up whenever a native runs
 
 	// Work space of the current tick.
 	savepoint savepoint
@@ -137,7 +140,7 @@ func New(options Options) (*Machine, error) {
 	}
 	options.MaxHeap = min(options.MaxHeap, largestHeap)
 	m := &Machine{
-		options: options, library: options.Library, heap: newHeap(),
+		options: options, library: options.Library, heap: newHeap(), warmUp: warmUp,
 		classes: []*Class{nil}, table: map[classKey]*Class{}, interned: map[string]Ref{},
 		types: map[string]*namedType{}, signatures: map[string]*signature{},
 	}
@@ -159,12 +162,12 @@ func (m *Machine) Status() Status {
 	return m.status
 }
 
-// quietTicks bounds the ticks that are no steps, so that a step limit ends every run.
-const quietTicks = 1 << 28
+// quietLimit is the tick past which no thread runs quietly, so that a step limit ends every run.
+func (m *Machine) quietLimit() int64 { return min(m.options.MaxSteps, never/16)*8 + 1<<28 }
 
 func (m *Machine) isOutOfSteps() bool {
 	if m.current.quiet {
-		return m.ticks/8 > m.options.MaxSteps+quietTicks/8
+		return m.ticks >= m.quietLimit()
 	}
 	return m.steps >= m.options.MaxSteps && (m.current.Phase() == Executing || m.current.owed.Method != nil)
 }

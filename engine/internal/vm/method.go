@@ -1,6 +1,8 @@
 package vm
 
 import (
+	"slices"
+
 	"github.com/defensive-jvm/djvm/engine/internal/classfile"
 	"github.com/defensive-jvm/djvm/engine/internal/opcode"
 )
@@ -29,6 +31,7 @@ type body struct {
 	handlers            []classfile.Handler
 	sites               map[int]*Method // what each invokedynamic is linked to, by offset
 	nullMessages        map[int]string
+	heat                int // checked steps taken on the way to being compiled
 	compiled            *compiledMethod
 }
 
@@ -56,6 +59,14 @@ func (m *Method) Params() []Type { return m.signature().params }
 func (m *Method) Result() Type { return m.signature().result }
 
 func (m *Method) isConstructor() bool { return m.Name == classfile.Constructor }
+
+func (m *Method) isSynchronized() bool { return m.Flags.Has(classfile.Synchronized) }
+
+// isNumeric reports whether a method computes a number from numbers alone. No collection precedes such a native.
+func (m *Method) isNumeric() bool {
+	isRef := func(t Type) bool { return t.Kind == KindRef }
+	return m.IsStatic() && m.Result().Kind != KindVoid && !isRef(m.Result()) && !slices.ContainsFunc(m.Params(), isRef)
+}
 
 func (m *Method) signature() *signature {
 	if m.sig == nil {

@@ -3,8 +3,6 @@ package vm
 import (
 	"fmt"
 	"slices"
-
-	"github.com/defensive-jvm/djvm/engine/internal/classfile"
 )
 
 // continuation is a handler that waits for the frames above depth to end.
@@ -207,7 +205,7 @@ func (m *Machine) checkNativeArguments(method *Method, args []Value) error {
 // monitor returns the object that a call of the method locks, or Null.
 func (m *Method) monitor(receiver Ref) Ref {
 	switch {
-	case !m.Flags.Has(classfile.Synchronized):
+	case !m.isSynchronized():
 		return Null
 	case m.IsStatic():
 		return m.Class.Surrogate

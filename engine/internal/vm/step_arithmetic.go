@@ -85,29 +85,24 @@ func integerResult[T int32 | int64](op opcode.Op, a, b, shiftMask T) (T, bool) {
 
 // floatResult takes the float form of an instruction, which comes just before the double form.
 func floatResult[T float32 | float64](op opcode.Op, a, b T) T {
+	// Of two NaNs a processor passes on the first, but a compiler may exchange the operands of + and *.
+	if math.IsNaN(float64(a)) {
+		b = a
+	}
 	switch op {
 	case opcode.Fadd:
-		return canonical(a + b)
+		return a + b
 	case opcode.Fsub:
-		return canonical(a - b)
+		return a - b
 	case opcode.Fmul:
-		return canonical(a * b)
+		return a * b
 	case opcode.Fdiv:
-		return canonical(a / b)
+		return a / b
 	case opcode.Frem:
-		return canonical(T(math.Mod(float64(a), float64(b))))
+		return T(math.Mod(float64(a), float64(b)))
 	default:
 		return -a
 	}
-}
-
-// canonical gives every NaN the same bits. Those of the processor's depend on
-// the order in which the compiler happens to put the operands.
-func canonical[T float32 | float64](x T) T {
-	if x != x { //nolint:gocritic,staticcheck // true of NaN alone
-		return T(math.Float64frombits(0x7ff8 << 48))
-	}
-	return x
 }
 
 func convert(op opcode.Op, v Value) Value {

@@ -71,10 +71,15 @@ func (s *step) checkReceiver(n int, l *link) error {
 	if !s.m.isReceiverOf(class, l.class) {
 		return s.wrongReceiver(n, l)
 	}
-	if l.ownReceiver && !class.Is(s.class().actor()) && (class.Element == nil || l.member.Name != "clone") {
+	if !isPermittedReceiver(class, s.class(), l) {
 		return s.foreignReceiver(n, l)
 	}
 	return nil
+}
+
+// isPermittedReceiver applies the rule for protected members, from which an array's clone is exempt.
+func isPermittedReceiver(class, from *Class, l *link) bool {
+	return !l.ownReceiver || class.Is(from.actor()) || class.Element != nil && l.member.Name == "clone"
 }
 
 // isReceiverOf takes an array type by name, as the verifier does: its members are all Object's.

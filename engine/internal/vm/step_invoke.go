@@ -186,7 +186,7 @@ func (s *step) call(callee *Method, receiver Ref) error {
 }
 
 func (s *step) callNative(callee *Method, native Native) error {
-	if !s.m.makeRoom(0) {
+	if s.m.heap.top > s.m.heap.limit && !callee.isNumeric() && !s.m.makeRoom(0) {
 		return outOfMemory()
 	}
 	c := s.m.beginCall(s.t, callee)

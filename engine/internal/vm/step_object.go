@@ -128,7 +128,7 @@ func (s *step) exitMonitor() error {
 
 func (s *step) nullPointer() error {
 	message, known := s.code.nullMessages[s.in.Offset]
-	if !known {
+	if !known && s.class().Origin != FromLinker { // as in java, generated code gives no message
 		if s.code.nullMessages == nil {
 			s.code.nullMessages = make(map[int]string)
 		}
