@@ -16,6 +16,9 @@ func (l *library) classNatives() natives {
 		"isPrimitive":      func(_ *vm.Call, class *vm.Class) vm.Action { return vm.ReturnBool(class.Kind != vm.KindRef) },
 		"isHidden":         func(_ *vm.Call, class *vm.Class) vm.Action { return vm.ReturnBool(class.Hidden) },
 		"getComponentType": func(_ *vm.Call, class *vm.Class) vm.Action { return returnClass(class.Element) },
+		"isSealed": func(_ *vm.Call, class *vm.Class) vm.Action {
+			return vm.ReturnBool(class.File != nil && class.File.PermittedSubclasses() != nil)
+		},
 		"desiredAssertionStatus": func(_ *vm.Call, class *vm.Class) vm.Action {
 			return vm.ReturnBool(l.Assertions && class.Loader != vm.BootLoader)
 		},

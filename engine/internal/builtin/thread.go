@@ -32,7 +32,8 @@ func setThreadField(m *vm.Machine, object vm.Ref, name string, value vm.Value) {
 func threadNatives() natives {
 	return natives{
 		"currentThread": currentThread, "launch": launch, "sleep": sleep, "stateOrdinal": state,
-		"isAlive": func(c *vm.Call) vm.Action { return vm.ReturnBool(c.ThreadOf(c.Ref(0)) != nil) },
+		"activeCount": func(c *vm.Call) vm.Action { return vm.ReturnInt(int32(len(c.Threads()))) },
+		"isAlive":     func(c *vm.Call) vm.Action { return vm.ReturnBool(c.ThreadOf(c.Ref(0)) != nil) },
 		"yield": func(c *vm.Call) vm.Action {
 			c.Yield()
 			return vm.Done()

@@ -28,7 +28,7 @@ public class Records extends Probe {
         record Local(int[] values) {}
         row(new Empty(), new Empty().hashCode(), new Empty().equals(new Empty()), new Empty().equals(null), with(1, 2), with(1, 2).hashCode());
         row(with(Float.NaN, Double.NaN).equals(with(Float.NaN, Double.NaN)), with(0f, 0).equals(with(-0f, 0)), with(0, 0.0).equals(with(0, -0.0)), with(1, 2).equals(new Empty()));
-        row(new Pair<>(new Pair<>(1, 'x'), null), new Pair<>("a", 1L).hashCode(), new Local(new int[0]).equals(new Local(new int[0])), new Local(null), Local.class.isRecord());
+        row(new Pair<>(new Pair<>(1, 'x'), null), new Pair<>("a", 1L).hashCode(), new Local(new int[0]).equals(new Local(new int[0])), new Local(null), Local.class.isRecord(), Shape.class.isSealed(), Local.class.isSealed());
         Loud loud = new Loud(loud("a"), loud("b"));
         row(loud.equals(new Loud(1, 2)), loud.equals(loud), loud.toString());
         attempt("compact", () -> new Pair<>(null, 1));

@@ -77,7 +77,7 @@ public class Threads extends Probe {
     public static void main(String[] args) throws InterruptedException {
         Thread main = Thread.currentThread(), fresh = new Thread();
         fresh.join();
-        row(main.getName(), main.isDaemon(), main.getPriority(), main.getState(), main.isAlive(), fresh.getName(), fresh.getState(), main == Thread.currentThread(), main.getStackTrace()[1]);
+        row(main.getName(), main.isDaemon(), main.getPriority(), main.getState(), main.isAlive(), fresh.getName(), fresh.getState(), main == Thread.currentThread(), main.getStackTrace()[1], Thread.activeCount());
         countAndHandOver();
         interrupts();
         states();

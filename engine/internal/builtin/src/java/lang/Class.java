@@ -13,6 +13,7 @@ public final class Class<T> {
     public native int getModifiers();
     public native boolean isPrimitive();
     public native boolean isHidden();
+    public native boolean isSealed();
     public native boolean isInstance(Object object);
     public native boolean isAssignableFrom(Class<?> other);
     public native Class<? super T> getSuperclass();

@@ -41,6 +41,7 @@ public class Thread implements Runnable {
     }
 
     public static native Thread currentThread();
+    public static native int activeCount();
     public static native void yield();
     public static native void sleep(long millis) throws InterruptedException;
     public static native boolean holdsLock(Object object);
@@ -98,6 +99,7 @@ public class Thread implements Runnable {
     public final void setName(String name) { this.name = checkName(name); }
     public long getId() { return id; }
     public final long threadId() { return id; }
+    public final boolean isVirtual() { return false; }
     public final boolean isDaemon() { return daemon; }
     public final int getPriority() { return priority; }
 

@@ -1,0 +1,6 @@
+// releases: 17
+public class Hello {
+    public static void main(String[] args) {
+        System.out.println("Hello, world");
+    }
+}
