@@ -20,9 +20,10 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fault := report.Fault
-	fmt.Printf("%s: %s at %s, on a value from %s\n", report.Outcome, fault.Check, fault.Opcode, fault.Origin.Opcode)
-	// Output: fault: uninitialised-use at getfield, on a value from new
+	if fault := report.Fault; fault != nil && fault.Origin != nil {
+		fmt.Printf("%s at %s, on a value from %s\n", fault.Check, fault.Opcode, fault.Origin.Opcode)
+	}
+	// Output: uninitialised-use at getfield, on a value from new
 }
 
 func ExampleProgram_Trace() {

@@ -61,6 +61,7 @@ func Open(ctx context.Context, options Options) (*Program, error) {
 	var err error
 	p.classes, err = target.Load(ctx, target.Request{
 		Targets: options.Targets, ClassPath: options.ClassPath, Start: start, JDK: options.JDK, Release: p.release,
+		Platform: orAbsent(p.referenceClass),
 	})
 	if err != nil {
 		return nil, err

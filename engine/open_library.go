@@ -107,18 +107,22 @@ func (p *Program) builtinSuffices() bool {
 			roots = append(roots, unit.Name)
 		}
 	}
-	// A class that cannot be read counts as absent here; the run will say why.
-	inBuiltin := func(name string) *classfile.Class {
-		class, _ := p.builtin.class(name)
-		return class
-	}
-	inJDK := func(name string) (class *classfile.Class) {
-		if jdk, err := p.installed(); err == nil {
-			class, _ = jdk.class(name)
+	inJDK := func(name string) (*classfile.Class, error) {
+		jdk, err := p.installed()
+		if err != nil {
+			return nil, err
 		}
+		return jdk.class(name)
+	}
+	return p.classes.Lacks(roots, orAbsent(p.builtin.class), orAbsent(inJDK)) == ""
+}
+
+// orAbsent counts a class that cannot be read as absent. A run that needs it will say why.
+func orAbsent(find func(name string) (*classfile.Class, error)) target.Platform {
+	return func(name string) *classfile.Class {
+		class, _ := find(name)
 		return class
 	}
-	return p.classes.Lacks(roots, inBuiltin, inJDK) == ""
 }
 
 // release is the version of Java whose view of a multi-release jar the program gets.

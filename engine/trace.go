@@ -99,6 +99,7 @@ func copyFrame(frame vm.Frame) *StepFrame {
 	for _, r := range frame.NewRefs() {
 		f.NewRefs = append(f.NewRefs, Word{vm.TagRef.String(), uint32(r)})
 	}
-	f.class, f.code = frame.Method().Class.File, frame.Method().File.Code
+	method := frame.Method()
+	f.Frame, f.class, f.code = method.Class.Name+"."+method.Name, method.Class.File, method.File.Code
 	return f
 }

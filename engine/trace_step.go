@@ -30,6 +30,7 @@ type Step struct {
 // A StepFrame is a thread's innermost frame after a step. After a call that is
 // the callee's, and after a return the caller's.
 type StepFrame struct {
+	Frame   string `json:"frame"` // its class and method, as in "java/lang/Math.abs"
 	PC      int    `json:"pc"`
 	Locals  []Word `json:"locals"`
 	Stack   []Word `json:"stack"`    // bottom first

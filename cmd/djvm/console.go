@@ -62,6 +62,12 @@ func (s *stream) Write(data []byte) (int, error) {
 	return len(data), nil
 }
 
+// Close flushes. The stream stays open.
+func (s *stream) Close() error {
+	s.console.flush()
+	return nil
+}
+
 func (c *console) flush() {
 	c.mu.Lock()
 	defer c.mu.Unlock()

@@ -31,9 +31,9 @@ func (j *journal) Read([]byte) (int, error) {
 func TestOutputKeepsItsOrderAndComesBeforeInput(t *testing.T) {
 	var calls journal
 	c := newConsole(t.Context(), nil, &calls, calls.stream("out"), calls.stream("err"))
-	c.stdout.print("a")
-	c.stderr.print("b")
-	c.stdout.print("prompt")
+	c.stdout.put("a")
+	c.stderr.put("b")
+	c.stdout.put("prompt")
 	if _, err := (input{c, &calls}).Read(make([]byte, 1)); !errors.Is(err, io.EOF) {
 		t.Fatal(err)
 	}
@@ -49,16 +49,16 @@ func TestAFullDiskIsAnError(t *testing.T) {
 }
 
 func TestABugOfOursIsReportedAsOne(t *testing.T) {
-	var stderr strings.Builder
-	var once bool
-	faulty := writerFunc(func([]byte) (int, error) {
-		if once = !once; once {
-			panic("oops")
-		}
-		return 0, nil
-	})
-	same(t, "exit code", execute(t.Context(), []string{"examples"}, nil, faulty, &stderr), exitBug)
-	same(t, "says so", strings.HasPrefix(stderr.String(), "error: a bug in djvm"), true)
+	var shown strings.Builder
+	var code int
+	func() {
+		a := &app{console: newConsole(t.Context(), nil, nil, &shown, &shown)}
+		defer a.confess(&code)
+		a.stdout.put("so far\n")
+		panic("oops")
+	}()
+	same(t, "exit code", code, exitBug)
+	same(t, "says so", strings.HasPrefix(shown.String(), "so far\nerror: a bug in djvm"), true)
 }
 
 func TestOurMessagesCarryNoControlSequences(t *testing.T) {

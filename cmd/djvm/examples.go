@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -16,18 +17,20 @@ func (a *app) examplesCommand() *cobra.Command {
 		Long: `List the bundled programs, in the order of the course. With a NAME, print that
 program's source, to start one of your own from.`,
 		Example:           "  djvm examples\n  djvm examples operand-stack > Mine.j",
-		Args:              cobra.MaximumNArgs(1),
 		ValidArgsFunction: completeLessons,
 		RunE: func(_ *cobra.Command, names []string) error {
 			if len(names) == 0 {
-				a.stdout.print(lessonIndex())
+				a.stdout.put(lessonIndex())
 				return nil
+			}
+			if len(names) > 1 {
+				return errors.New("name one program at a time")
 			}
 			lesson, ok := programs.Find(names[0])
 			if !ok {
 				return fmt.Errorf("no bundled program is named %q; `djvm examples` lists them", names[0])
 			}
-			a.stdout.print(lesson.Source())
+			a.stdout.put(lesson.Source())
 			return nil
 		},
 	}

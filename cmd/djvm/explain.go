@@ -31,7 +31,7 @@ name or by number, a check by its id. With neither, list them all.`,
 			}
 			columns := min(cmp.Or(a.stdout.columns(), 80), widestText)
 			for line := range strings.SplitSeq(strings.Join(pages, "\n\n"), "\n") {
-				a.stdout.print(wrap(line, columns) + "\n")
+				a.stdout.put(wrap(line, columns) + "\n")
 			}
 			return nil
 		},

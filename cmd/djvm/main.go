@@ -46,12 +46,7 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 	a := &app{console: newConsole(ctx, cancel, stdin, stdout, stderr)}
-	defer func() {
-		if bug := recover(); bug != nil {
-			a.say(fmt.Sprintf("error: a bug in djvm %s stopped it: %v\nPlease report it with the input and what follows.\n\n%s", version(), bug, debug.Stack()))
-			code = exitBug
-		}
-	}()
+	defer a.confess(&code)
 
 	root := a.rootCommand()
 	root.SetArgs(respellJavaFlags(args))
@@ -75,4 +70,12 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 		return exitBug
 	}
 	return exitUsage
+}
+
+// confess turns a panic into a message, after the output that came before it.
+func (a *app) confess(code *int) {
+	if bug := recover(); bug != nil {
+		a.say(fmt.Sprintf("error: %v (version %s): %v\n\n%s", engine.ErrBug, version(), bug, debug.Stack()))
+		*code = exitBug
+	}
 }

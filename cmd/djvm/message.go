@@ -67,11 +67,11 @@ func (s *stream) show(text string) {
 		}
 		out.WriteString(line + "\n")
 	}
-	s.print(out.String())
+	s.put(out.String())
 }
 
-// print leaves errors to the console, which ends the command at the first.
-func (s *stream) print(text string) { _, _ = io.WriteString(s, text) }
+// put leaves errors to the console, which ends the command at the first.
+func (s *stream) put(text string) { _, _ = io.WriteString(s, text) }
 
 // columns returns the terminal's width, or 0 if the stream is no terminal.
 func (s *stream) columns() int {

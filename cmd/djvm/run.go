@@ -43,7 +43,7 @@ type runFlags struct {
 
 func (f *runFlags) add(cmd *cobra.Command) {
 	f.addRunning(cmd)
-	cmd.Flags().StringVar(&f.report, "report", "", "write how the run ended to `FILE`, as JSON")
+	cmd.Flags().StringVar(&f.report, "report", "", "write how the run ended to `FILE`, as JSON; - is standard output")
 }
 
 // A runner takes a program to its end.
@@ -51,7 +51,7 @@ type runner func(ctx context.Context, program *engine.Program, stdin io.Reader) 
 
 // launch opens a program, runs it, and tells how it ended: in words, in the report and in the exit code.
 func (a *app) launch(cmd *cobra.Command, flags *runFlags, words []string, run runner) error {
-	reportFile, err := createReport(flags.report)
+	reportFile, err := a.createReport(flags.report)
 	if err != nil {
 		return err
 	}
@@ -65,7 +65,6 @@ func (a *app) launch(cmd *cobra.Command, flags *runFlags, words []string, run ru
 		report.Outcome, report.Explanation = engine.OutcomeLoadError, err.Error()
 	}
 	if reportFile != nil {
-		a.flush() // the file may be one of our own streams
 		if failure := errors.Join(writeJSON(reportFile, report), reportFile.Close()); failure != nil {
 			return errors.Join(err, fmt.Errorf("--report: %w", failure))
 		}
@@ -118,14 +117,19 @@ func exitCode(report engine.Report) int {
 
 // createReport makes the file before the run, so that a long run does not end
 // in a bad path, and an old report is never taken for the new one.
-func createReport(path string) (*os.File, error) {
-	if path == "" {
+func (a *app) createReport(path string) (io.WriteCloser, error) {
+	switch path {
+	case "":
 		return nil, nil
+	case "-", "/dev/stdout": // opening it anew would empty a file that it leads to
+		return a.stdout, nil
+	case "/dev/stderr":
+		return a.stderr, nil
 	}
 	if slices.Contains([]string{".j", ".class", ".java", ".jar", ".lisp"}, strings.ToLower(filepath.Ext(path))) {
 		return nil, fmt.Errorf("--report %s: the report would replace a program; give it a name of its own, as in --report report.json", path)
 	}
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC|os.O_APPEND, 0o666)
+	file, err := os.Create(path)
 	if err != nil {
 		return nil, fmt.Errorf("--report %s: %w", path, cause(err))
 	}

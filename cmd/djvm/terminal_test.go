@@ -85,10 +85,17 @@ func (s *terminal) press(keys string) {
 func (s *terminal) await(text string) {
 	s.t.Helper()
 	var shown string
+	appeared := func() bool { return strings.Contains(ansi.Strip(shown[s.seen:]), text) }
 	if !eventually(func() bool {
+		ended := false
+		select {
+		case <-s.done:
+			ended = true
+		default:
+		}
 		shown = s.raw()
-		return strings.Contains(ansi.Strip(shown[s.seen:]), text)
-	}) {
+		return ended || appeared()
+	}) || !appeared() {
 		s.t.Fatalf("%q never appeared in:\n%s", text, ansi.Strip(shown))
 	}
 	s.seen = len(shown)

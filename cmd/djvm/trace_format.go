@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"path"
 	"strings"
 
 	"github.com/defensive-jvm/djvm/engine"
@@ -29,7 +30,7 @@ func (t *textTrace) write(step engine.Step) error {
 	line := fmt.Sprintf("%6d  %s %4d  %s", step.Number,
 		t.method.pad(methodOf(step), 12, 40), step.CIA, t.instruction.pad(instructionOf(step), 24, 24))
 	if step.StepFrame != nil {
-		line += "  [" + step.StackText() + "]  " + step.LocalsText()
+		line += "  " + arrival(step) + "[" + step.StackText() + "]  " + step.LocalsText()
 	}
 	_, err := io.WriteString(t.out, printable(strings.TrimRight(line, " "))+"\n")
 	return err
@@ -48,7 +49,7 @@ func (t *markdownTrace) write(step engine.Step) error {
 		text = "| Step | Method | Offset | Instruction | Stack after (top last) | Locals after |\n|---:|---|---:|---|---|---|\n"
 	}
 	if step.StepFrame != nil {
-		stack, locals = step.StackText(), step.LocalsText()
+		stack, locals = arrival(step)+"["+step.StackText()+"]", step.LocalsText()
 	}
 	_, err := fmt.Fprintf(t.out, "%s| %d | %s | %d | %s | %s | %s |\n", text, step.Number,
 		codeSpan(methodOf(step)), step.CIA, codeSpan(instructionOf(step)), codeSpan(stack), codeSpan(locals))
@@ -60,17 +61,25 @@ func codeSpan(text string) string {
 	if text == "" {
 		return ""
 	}
-	// Renderers differ on what a backslash before a bar means, and some read
-	// tags even inside a span that a backquote has broken. Java's own escapes mean the same to all.
+	// Renderers differ on what a backslash before a bar means. Java's own escapes are plain text to all of them.
 	return "`" + strings.NewReplacer("|", `\u007c`, "`", `\u0060`, "\t", `\t`).Replace(printable(text)) + "`"
 }
 
 func methodOf(step engine.Step) string {
-	name := step.Class[strings.LastIndexByte(step.Class, '/')+1:] + "." + step.Method
+	name := path.Base(step.Class) + "." + step.Method
 	if step.Thread != "main" {
 		return "[" + step.Thread + "] " + name
 	}
 	return name
+}
+
+// arrival names the frame that a step leads to, unless that is the instruction's own.
+func arrival(step engine.Step) string {
+	calls, returns := strings.HasPrefix(step.Opcode, "invoke") && step.PC == 0, strings.HasSuffix(step.Opcode, "return")
+	if calls || returns || step.Frame != step.Class+"."+step.Method {
+		return "→ " + path.Base(step.Frame) + " "
+	}
+	return ""
 }
 
 func instructionOf(step engine.Step) string {

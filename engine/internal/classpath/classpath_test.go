@@ -217,3 +217,23 @@ func TestWatchSeesWritesAndRemovals(t *testing.T) {
 	}
 	wantPaths(t, watch.Changed(), "removed", "written")
 }
+
+func FuzzJar(f *testing.F) {
+	f.Add([]byte(testkit.Zip(f, testkit.Files{
+		"META-INF/MANIFEST.MF": "Main-Class: A\nClass-Path: b.jar\nMulti-Release: true\n", "META-INF/versions/9/A.class": "9", "A.class": "8",
+	})))
+	path := filepath.Join(f.TempDir(), "a.jar")
+	f.Fuzz(func(t *testing.T, data []byte) {
+		testkit.Write(t, testkit.Files{path: string(data)})
+		jar, err := OpenJar(path, release(17))
+		if err != nil {
+			wantError(t, err, path)
+			return
+		}
+		for _, name := range jar.Names() {
+			if _, err := jar.Read(name); err != nil {
+				wantError(t, err, jar.Place(name))
+			}
+		}
+	})
+}

@@ -208,6 +208,9 @@ func (s *Set) noMain(units []*Unit) error {
 			}
 		}
 	}
+	if len(units) == 0 {
+		return errors.New("the targets hold no class")
+	}
 	problem := "no class has a main method"
 	if len(units) == 1 {
 		if _, err := units[0].Load(); err != nil {

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/defensive-jvm/djvm/engine/internal/classfile"
 	"github.com/defensive-jvm/djvm/engine/internal/classpath"
 	"github.com/defensive-jvm/djvm/engine/internal/spell"
 	"github.com/defensive-jvm/djvm/programs"
@@ -24,6 +25,7 @@ type Request struct {
 	Start     string     // the class to start at, if one was named apart from the targets
 	JDK       string     // the folder of the JDK whose javac compiles; empty to look for one
 	Release   func() int // the release of Java whose view of a multi-release jar is wanted
+	Platform  Platform   // the last place to look for a target that is a class name
 }
 
 // argument is one target and the classes found in it.
@@ -70,7 +72,7 @@ func Load(ctx context.Context, request Request) (*Set, error) {
 		l.enrol(a)
 	}
 	for _, a := range names {
-		l.readName(a, a != arguments[0])
+		l.readName(a, request.Platform, a != arguments[0])
 	}
 	if err := errors.Join(l.errs...); err != nil {
 		return nil, err
@@ -244,8 +246,8 @@ func (l *loader) enrol(a *argument) {
 	})
 }
 
-// readName reads a target that is no file: a class on the class path, or a bundled program.
-func (l *loader) readName(a *argument, later bool) {
+// readName reads a target that is no file: a class on the class path, a bundled program, or a class of the platform.
+func (l *loader) readName(a *argument, platform Platform, later bool) {
 	lesson, bundled := programs.Find(a.text)
 	unit := l.Lookup(internalName(a.text))
 	switch {
@@ -255,6 +257,10 @@ func (l *loader) readName(a *argument, later bool) {
 	case bundled:
 		a.units = l.readLesson(lesson)
 		l.enrol(a)
+	case platform(internalName(a.text)) != nil:
+		class := platform(internalName(a.text))
+		a.units = []*Unit{l.newUnit(class.Name, a.text, func() (*classfile.Class, error) { return class, nil })}
+		l.byName[class.Name] = a.units[0]
 	case later && !isTargetFile(a.text):
 		l.fail(fmt.Errorf("%w; if it is an argument for the program, put -- before it", l.unknown(a.text)))
 	default:

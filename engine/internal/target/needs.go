@@ -1,8 +1,10 @@
 package target
 
 import (
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/defensive-jvm/djvm/engine/internal/classfile"
 	"github.com/defensive-jvm/djvm/engine/internal/indy"
@@ -110,9 +112,16 @@ func (n *needs) constant(class *classfile.Class, index int) {
 		} else {
 			n.scan(site.Class)
 		}
-	default: // numbers and strings
+	case classfile.TagString:
+		if text := class.Pool.Text(index); strings.Contains(text, "%") && dateConversion().MatchString(text) {
+			n.miss("the formatting of dates")
+		}
+	default: // numbers
 	}
 }
+
+// dateConversion matches the one part of a format string that the small library leaves out, as in %tY.
+var dateConversion = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`%[-<$0-9]*[tT][a-zA-Z]`) })
 
 func (n *needs) member(user *classfile.Class, member classfile.Member) {
 	n.class(member.Class)

@@ -52,7 +52,10 @@ func binary(t testing.TB, class string, methods ...string) string {
 func load(t testing.TB, classPath string, targets ...string) (*Set, error) {
 	t.Helper()
 	t.Setenv("CLASSPATH", "")
-	return Load(t.Context(), Request{Targets: targets, ClassPath: strings.Fields(classPath), Release: func() int { return 17 }})
+	return Load(t.Context(), Request{
+		Targets: targets, ClassPath: strings.Fields(classPath),
+		Release: func() int { return 17 }, Platform: func(string) *classfile.Class { return nil },
+	})
 }
 
 func mustLoad(t testing.TB, classPath string, targets ...string) *Set {
@@ -282,6 +285,8 @@ func TestLacksNamesWhatOnlyTheFullLibraryHas(t *testing.T) {
 	for body, want := range map[string]string{
 		"invokestatic lib/Text/plain()V":  "",
 		"invokestatic lib/Text/typo()V":   "",
+		`ldc "100% true"`:                 "",
+		`ldc "in %1$tY"`:                  "the formatting of dates",
 		"new lib/Typo":                    "",
 		"invokestatic lib/Text/fancy()V":  "lib.Text.fancy",
 		"invokestatic Heir/fancy()V":      "Heir.fancy",
