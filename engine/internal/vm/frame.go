@@ -25,6 +25,8 @@ type frame struct {
 	// leaky is set when an object in newRefs may also be found on the heap,
 	// because a constructor that was given it has thrown.
 	leaky bool
+	// retried is past entered once an instruction of this frame has had to be tried again.
+	retried int64
 }
 
 // bottom is the index of the operand stack's first word.

@@ -47,6 +47,7 @@ func (m *Machine) reopen(t *Thread, k continuation, result Value) *Call {
 
 // serve does some work for an instruction, which is then tried again.
 func (m *Machine) serve(t *Thread, work Native) error {
+	t.top().retried = m.ticks
 	c := m.beginCall(t, nil)
 	return c.perform(c.run(work).Then(rest))
 }

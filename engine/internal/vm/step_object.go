@@ -107,6 +107,7 @@ func (s *step) waitsFor(monitor Ref) bool {
 	if !s.m.isLockedAgainst(s.t, monitor) {
 		return false
 	}
+	s.f.retried = s.m.ticks
 	s.m.blockThread(s.t, &blocking{state: Blocked, on: monitor})
 	return true
 }

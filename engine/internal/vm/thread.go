@@ -93,6 +93,15 @@ func (t *Thread) Next() (Place, bool) {
 	return Place{f.method, f.pc}, true
 }
 
+// Retrying reports whether the next instruction has been begun before, and had to wait for a class or a monitor.
+func (t *Thread) Retrying() bool {
+	f := t.top()
+	return f.retried > f.entered && f.pc == f.cia && t.Phase() == Executing && f.method.body.at(f.pc).Op.FallsThrough()
+}
+
+// Intercepted reports whether a native, or the machine's own work, is innermost rather than the top frame.
+func (t *Thread) Intercepted() bool { return t.awaited() }
+
 // Natives lists the native methods in progress that the frame at a depth has
 // called, or that these have called in turn, outermost first. One that is
 // running now is listed only if it has a continuation left.
