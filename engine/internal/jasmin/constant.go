@@ -11,7 +11,7 @@ import (
 // constantKinds are the words that state a constant's kind, as in "long 5".
 var constantKinds = map[string]classfile.Tag{
 	"int": classfile.TagInteger, "float": classfile.TagFloat, "long": classfile.TagLong, "double": classfile.TagDouble,
-	"class": classfile.TagClass, "methodtype": classfile.TagMethodType, "methodhandle": classfile.TagMethodHandle,
+	"class": classfile.TagClass, "string": classfile.TagString, "methodtype": classfile.TagMethodType, "methodhandle": classfile.TagMethodHandle,
 	"dynamic": classfile.TagDynamic, "utf8": classfile.TagUtf8, "module": classfile.TagModule, "package": classfile.TagPackage,
 }
 
@@ -37,6 +37,8 @@ func (a *assembler) constant(convert func(number) classfile.Constant) int {
 
 func (a *assembler) typedConstant(tag classfile.Tag) int {
 	switch tag {
+	case classfile.TagString:
+		return a.pool.AddString(a.boundedString())
 	case classfile.TagUtf8:
 		return a.pool.AddUtf8(a.boundedString())
 	case classfile.TagClass, classfile.TagMethodType:

@@ -1,8 +1,8 @@
 package jasmin
 
 import (
+	"errors"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -19,8 +19,6 @@ var namedReals = map[string]classfile.Constant{
 	"+DoubleNaN":      {Tag: classfile.TagDouble, Bits: 0x7ff8000000000000},
 }
 
-var realSyntax = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?[fFdD]?$`)
-
 // isNumber reports whether t is meant as a number, be it well formed or not.
 func (t token) isNumber() bool {
 	digits := strings.TrimPrefix(t.raw, ".")
@@ -35,6 +33,16 @@ func parseInteger(raw string) (int64, bool) {
 	}
 	n, err := strconv.ParseInt(raw, base, 64)
 	return n, err == nil
+}
+
+// parseReal reads decimal digits with a dot, an exponent or a suffix. Too large is infinite, as in Java.
+func parseReal(raw string) (float64, bool) {
+	digits := strings.TrimRight(raw, "fFdD")
+	if len(raw)-len(digits) > 1 || strings.Trim(digits, "0123456789+-.eE") != "" || !strings.ContainsAny(raw, ".eEfFdD") {
+		return 0, false
+	}
+	value, err := strconv.ParseFloat(digits, 64)
+	return value, !errors.Is(err, strconv.ErrSyntax)
 }
 
 // A number is a literal, with the type that Jasmin gives it by its looks.
@@ -58,10 +66,10 @@ func parseNumber(t token) (number, bool) {
 		}
 		return number{token: t, tag: classfile.TagInteger, whole: whole}, true
 	}
-	if !realSyntax.MatchString(t.raw) || !strings.ContainsAny(t.raw, ".eEfFdD") {
+	value, ok := parseReal(t.raw)
+	if !ok {
 		return number{}, false
 	}
-	value, _ := strconv.ParseFloat(strings.TrimRight(t.raw, "fFdD"), 64) // too large is infinite, as in Java
 	if math.SmallestNonzeroFloat32 <= value && value <= math.MaxFloat32 && !strings.HasSuffix(t.raw, "d") {
 		return number{token: t, tag: classfile.TagFloat, real: value}, true
 	}

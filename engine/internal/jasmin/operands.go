@@ -89,6 +89,8 @@ func (s speller) loaded(in *opcode.Instruction) string {
 	switch {
 	case !isFitting && c.Tag <= classfile.TagDouble:
 		return typedLiteral(c)
+	case !isFitting && c.Tag <= classfile.TagString:
+		return strings.ToLower(c.Tag.String()) + " " + s.constant(in.Index)
 	case c.Tag <= classfile.TagDouble && !strings.HasPrefix(literal(c), "0x"):
 		return literal(c)
 	default:

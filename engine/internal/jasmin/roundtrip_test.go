@@ -180,6 +180,7 @@ func TestBrokenCodeStaysBroken(t *testing.T) {
 		".bytes 0xb2 0 0|.bytes 0xbc 3|.bytes 0xc4 0",
 		"goto $+1|ifeq $-9|goto End|End:",
 		"lookupswitch|2 : 1|1 : -1|default : 0",
+		`ldc2_w class A|ldc2_w string "s"`,
 		"ldc long 1|ldc2_w int 1|new [I|multianewarray [I 0|invokeinterface I/m()V 9|invokevirtual interface I/m()V",
 		"sipush 1|.catch all from 1 to 900 using 2|.var 7 is a.b Q from 1 to 2",
 		`getstatic A/\u002e\u002f ''|invokestatic \u0028/(V`,

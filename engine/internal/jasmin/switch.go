@@ -53,7 +53,7 @@ func (a *assembler) switchInstruction(mnemonic token, op opcode.Op) {
 
 // switchArms reads the lines of a switch, up to and including its default.
 func (a *assembler) switchArms(mnemonic token, op opcode.Op, base int) (arms []arm, fallback place) {
-	for {
+	for sorted := true; ; {
 		a.end()
 		if !a.armFollows() || !a.begin() {
 			a.file.Errorf(mnemonic.at, "this %s lacks its last line, default : label", op)
@@ -67,7 +67,8 @@ func (a *assembler) switchArms(mnemonic token, op opcode.Op, base int) (arms []a
 		var key int32
 		if t := a.ahead; op == opcode.Lookupswitch {
 			a.usage = "key : label"
-			if key = a.s4("a key"); len(arms) > 0 && key <= arms[len(arms)-1].key {
+			if key = a.s4("a key"); sorted && len(arms) > 0 && key <= arms[len(arms)-1].key {
+				sorted = false
 				a.warn(t, "Jasmin does not sort the keys, and the JVM needs them in increasing order: %d comes after %d", key, arms[len(arms)-1].key)
 			}
 			a.keyword(":")

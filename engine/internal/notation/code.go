@@ -28,8 +28,8 @@ func (r *reader) code(pool *classfile.Pool, forms []form) *classfile.Code {
 		if in.Flaw == nil && encoded != nil && in.Length != len(encoded) && in.Op.FallsThrough() {
 			in.Flaw = &opcode.Flaw{
 				Check:    check.FallsOffEnd,
-				Expected: fmt.Sprintf("an instruction at %d, after the %d bytes of this one", address+len(encoded), len(encoded)),
-				Found:    fmt.Sprintf("the next at %d", in.Next()),
+				Expected: fmt.Sprintf("the next instruction at %d", address+len(encoded)),
+				Found:    fmt.Sprintf("it at %d", in.Next()),
 			}
 		}
 		if in.Flaw != nil {

@@ -19,23 +19,72 @@ import (
 // UTF-32, and takes anything else for Windows-1252.
 //
 // Unusual spaces are kept, because only a lexer knows whether one is inside a
-// string: see IsSpace and DecodeJava.
+// string: see IsSpace and DecodeJava. The exception is that of restoreSpaces.
 func Decode(data []byte) string {
-	if e := encodingOf(data); e != nil {
+	text, _ := decode(data)
+	return text
+}
+
+// decode also says whether the encoding is a guess.
+func decode(data []byte) (text string, guessed bool) {
+	if e := wideEncoding(data); e != nil {
 		// These decoders replace what they cannot read; they do not fail.
 		data, _ = e.NewDecoder().Bytes(data)
+	} else if guessed = !utf8.Valid(data); guessed {
+		data = fromWindows1252(data)
 	}
-	text := strings.TrimLeft(string(data), "\ufeff")
+	text = strings.TrimLeft(string(data), "\ufeff")
 	text = strings.TrimSuffix(text, "\x1a") // the end-of-file mark of DOS editors
 	if strings.Contains(text, "\r") {
 		// The first pair is what a second conversion to CRLF leaves behind.
 		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
 	}
-	return text
+	return restoreSpaces(text), guessed
 }
 
-// encodingOf returns nil for valid UTF-8.
-func encodingOf(data []byte) encoding.Encoding {
+// restoreSpaces undoes a paste that made every space a no-break one. That shows
+// in a text with no plain space, and in a line that has such spaces between its words.
+func restoreSpaces(text string) string {
+	const noBreak = "\u00a0"
+	if !strings.Contains(text, noBreak) {
+		return text
+	}
+	var out strings.Builder
+	everywhere := !strings.Contains(text, " ")
+	for line := range strings.Lines(text) {
+		if code, _, _ := strings.Cut(strings.TrimLeftFunc(line, IsSpace), `"`); everywhere || strings.Contains(code, noBreak) && !strings.Contains(code, " ") {
+			line = strings.ReplaceAll(line, noBreak, " ")
+		}
+		out.WriteString(line)
+	}
+	return out.String()
+}
+
+// fromWindows1252 converts to UTF-8. If more of data is UTF-8 already than is
+// not, as after a paste between editors, only the rest is converted.
+func fromWindows1252(data []byte) []byte {
+	var sound, stray int
+	for rest := data; len(rest) > 0; {
+		r, size := utf8.DecodeRune(rest)
+		if rest = rest[size:]; size > 1 {
+			sound++
+		} else if r == utf8.RuneError {
+			stray++
+		}
+	}
+	converted := make([]byte, 0, len(data)+2*stray)
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size == 1 || sound < stray && r != '\ufeff' {
+			r, size = charmap.Windows1252.DecodeByte(data[0]), 1
+		}
+		converted, data = utf8.AppendRune(converted, r), data[size:]
+	}
+	return converted
+}
+
+// wideEncoding returns nil for a text whose ASCII takes one byte each.
+func wideEncoding(data []byte) encoding.Encoding {
 	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
 	// Source code is mostly ASCII, which in UTF-16 makes every other byte zero.
 	var zeros [2]int
@@ -53,12 +102,8 @@ func encodingOf(data []byte) encoding.Encoding {
 		return utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)
 	case starts("\xfe\xff"), mostlyZero(0):
 		return utf16.UTF16(utf16.BigEndian, utf16.UseBOM)
-	case utf8.Valid(data):
-		return nil
-	case starts("\xef\xbb\xbf"):
-		return utf16.UTF8
 	}
-	return charmap.Windows1252
+	return nil
 }
 
 // IsSpace reports whether r separates words. That includes the no-break and

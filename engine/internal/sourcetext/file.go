@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -26,7 +27,8 @@ type File struct {
 // NewFile decodes data. If it is plainly not source text, the file is empty
 // and has one error that says what it is instead.
 func NewFile(path string, data []byte) *File {
-	f := &File{Path: path, Text: Decode(data), lineStarts: []int{0}}
+	text, guessed := decode(data)
+	f := &File{Path: path, Text: text, lineStarts: []int{0}}
 	if kind := otherKind(data, f.Text); kind != "" {
 		f.Text = ""
 		f.Errorf(0, "this is %s", kind)
@@ -36,8 +38,16 @@ func NewFile(path string, data []byte) *File {
 			f.lineStarts = append(f.lineStarts, i+1)
 		}
 	}
+	if guessed {
+		if run := regexp.MustCompile(unlikelyRun).FindStringIndex(f.Text); run != nil {
+			f.Warnf(run[0], "this file is not UTF-8, so it is read as Windows-1252; if this text looks wrong, save the file as UTF-8")
+		}
+	}
 	return f
 }
+
+// unlikelyRun is rare in Western text, and is what any other script looks like when read as such.
+const unlikelyRun = `[^\x00-\x7f\xa0]{3}`
 
 func otherKind(data []byte, text string) string {
 	for _, kind := range [...]struct{ magic, name string }{

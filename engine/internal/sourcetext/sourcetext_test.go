@@ -15,7 +15,11 @@ func TestDecode(t *testing.T) {
 		"\xff\xfe\x00\x00a\x00\x00\x00": "a",
 		"caf\xe9 \x80\xa0":              "café €\u00a0",
 		"a\r\nb\rc\r\r\nd\n\x1a":        "a\nb\nc\nd\n",
-		"\xef\xbb\xbfé\xff":             "é\ufffd",
+		"\xef\xbb\xbfé\xff":             "éÿ",
+		"Doë Mélü \xe9":                 "Doë Mélü é",
+		" ldc\u00a0\"a\u00a0b\"":        ` ldc "a b"`,
+		"ldc \"a\u00a0b\"":              "ldc \"a\u00a0b\"",
+		"ldc\u00a0\"a\u00a0b\"":         `ldc "a b"`,
 	} {
 		if got := Decode([]byte(data)); got != want {
 			t.Errorf("%q: got %q, want %q", data, got, want)
@@ -24,10 +28,16 @@ func TestDecode(t *testing.T) {
 }
 
 func TestDecodeJavaChangesSpacesOnlyOutsideLiterals(t *testing.T) {
-	source := strings.ReplaceAll(`int_a_=_'_';_String_s_=_"_\"_";_/*_"_*/_b;`, "_", "\u00a0")
+	source := strings.ReplaceAll(`int a_=_'_';_String_s_=_"_\"_";_/*_"_*/_b;`, "_", "\u00a0")
 	want := strings.ReplaceAll(`int a = '_'; String s = "_\"_"; /*_"_*/ b;`, "_", "\u00a0")
 	if got := DecodeJava([]byte(source)); got != want {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestAnotherCodePageGetsAWarning(t *testing.T) {
+	if got := NewFile("T.j", []byte("; gr\xf6\xdfe\nldc \"\xcc\xe8\xf0\"")).Diagnostics(); len(got) != 1 || !strings.HasPrefix(got.Error(), "T.j:2:6: warning: this file is not UTF-8") {
+		t.Errorf("got %v", got)
 	}
 }
 
