@@ -113,7 +113,7 @@ func TestEveryClassHasItsSource(t *testing.T) {
 func TestClassesMadeForCallSitesVerify(t *testing.T) {
 	verified := 0
 	for _, p := range programs(t) {
-		if !slices.Contains([]string{"Lambdas", "Records", "Patterns"}, p.name) {
+		if !slices.Contains([]string{"Lambdas", "Records", "Patterns", "Primitives"}, p.name) {
 			continue
 		}
 		options := p.machineOptions(t)

@@ -46,6 +46,9 @@ func (p program) record(t *testing.T) {
 		debug = "-g:source,lines"
 	}
 	compile := exec.Command(compiler, debug, "--release", strconv.Itoa(p.release), "-sourcepath", filepath.Dir(p.source()), "-d", classes, p.source())
+	if slices.Contains(p.flags, "--enable-preview") {
+		compile.Args = append(compile.Args, "--enable-preview")
+	}
 	if output, err := compile.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, output)
 	}

@@ -88,5 +88,5 @@ func generatorFor(req *request) generator {
 
 // shortName drops the package from a class name.
 func shortName(class string) string {
-	return class[strings.LastIndexByte(class, '/')+1:]
+	return class[strings.LastIndexAny(class, "/.")+1:]
 }

@@ -9,6 +9,14 @@ import (
 	"github.com/defensive-jvm/djvm/engine/internal/opcode"
 )
 
+const switchStack = 4 // two longs or doubles
+
+type switchWriter struct {
+	*codeWriter
+	req      *request
+	selector string // its descriptor
+}
+
 // linkSwitch writes the test of a pattern switch. It takes the selector and
 // the number of the first label to try, and returns the number of the label
 // that matches: -1 for null, and the count of labels for none.
@@ -17,20 +25,19 @@ func linkSwitch(req *request, class *classWriter) (string, error) {
 	if len(sig.params) != 2 || sig.params[1] != "I" || sig.result != "I" {
 		return "", fmt.Errorf("the call site is %s: want a selector and an int, giving an int", sig)
 	}
-	if !isReference(sig.params[0]) {
-		return "", errNotDirect // primitive patterns, a preview feature
+	w := &switchWriter{class.target(sig, switchStack), req, sig.params[0]}
+	if isReference(w.selector) {
+		w.emit(opcode.Aload0)
+		present := w.branch(opcode.Ifnonnull)
+		w.emit(opcode.IconstM1, opcode.Ireturn)
+		w.land(present)
 	}
-	w := class.target(sig, 2)
-	w.emit(opcode.Aload0)
-	present := w.branch(opcode.Ifnonnull)
-	w.emit(opcode.IconstM1, opcode.Ireturn)
-	w.land(present)
 	labels := make([]string, len(req.arguments))
 	for i := range labels {
-		w.emit(opcode.Iload1)
+		w.load("I", classfile.Words(w.selector))
 		w.pushInt(int32(i))
 		alreadyTried := w.branch(opcode.IfIcmpgt)
-		label, misses, err := writeLabel(req, w, i)
+		label, misses, err := w.writeLabel(req.arguments[i])
 		if err != nil {
 			return "", err
 		}
@@ -44,64 +51,91 @@ func linkSwitch(req *request, class *classWriter) (string, error) {
 	return "pattern switch on " + strings.Join(labels, ", "), nil
 }
 
-// writeLabel tests the selector against label i. It falls through on a match.
-func writeLabel(req *request, w *codeWriter, i int) (label string, misses []jump, err error) {
-	pool, index := req.host.Pool, req.arguments[i]
-	onEnum := req.bootstrap.Name == "enumSwitch"
+// writeLabel tests the selector against a label. It falls through on a match.
+func (w *switchWriter) writeLabel(index int) (label string, misses []jump, err error) {
+	pool := w.req.host.Pool
 	switch constant, text := pool.At(index), pool.Text(index); {
 	case constant.Tag == classfile.TagClass:
-		return shortName(text), []jump{w.unlessInstance(text)}, nil
-	case constant.Tag == classfile.TagString && onEnum:
-		return text, w.unlessEnumConstant(classfile.ClassName(req.signature.params[0]), text), nil
-	case constant.Tag == classfile.TagString:
-		w.emit(opcode.Aload0)
-		return strconv.Quote(text), []jump{w.unlessText(text)}, nil
-	case constant.Tag == classfile.TagInteger && !onEnum:
+		return shortName(classfile.JavaName(classfile.ClassDescriptor(text))), []jump{w.unlessInstance(text)}, nil
+	case w.req.bootstrap.Name == "enumSwitch":
+		if constant.Tag != classfile.TagString || !isReference(w.selector) {
+			return "", nil, errNotDirect
+		}
+		return text, w.unlessEnumConstant(classfile.ClassName(w.selector), text), nil
+	case constant.Tag == classfile.TagInteger:
 		value := int32(constant.Bits)
 		return strconv.Itoa(int(value)), w.unlessInt(value), nil
-	case constant.Tag == classfile.TagDynamic && !onEnum:
-		if enum, name, ok := readEnumDesc(req.host, index); ok {
-			return shortName(enum) + "." + name, w.unlessEnumConstant(enum, name), nil
-		}
+	case constant.Tag == classfile.TagDynamic:
+		return w.writeDynamicLabel(index)
 	}
-	return "", nil, errNotDirect
+	descriptor, err := w.pushConstant(pool, index)
+	if err != nil {
+		return "", nil, err
+	}
+	if label = "a " + classfile.JavaName(descriptor); descriptor == stringType {
+		label = strconv.Quote(pool.Text(index))
+	}
+	return label, w.unlessEqual(descriptor), nil
 }
 
-func (w *codeWriter) unlessInstance(class string) jump {
-	w.emit(opcode.Aload0)
+// writeDynamicLabel serves an enum's constant, a primitive type, true and false.
+func (w *switchWriter) writeDynamicLabel(index int) (label string, misses []jump, err error) {
+	if enum, name, ok := readEnumDesc(w.req.host, index); ok {
+		return shortName(enum) + "." + name, w.unlessEnumConstant(enum, name), nil
+	}
+	constant, err := readRequest(w.req.host, index)
+	if err != nil || constant.bootstrap.Class != constantBootstraps {
+		return "", nil, errNotDirect
+	}
+	if p, ok := primitiveOf(constant.name); ok && constant.bootstrap.Name == "primitiveClass" {
+		return p.name, w.unlessPrimitive(p), nil
+	}
+	if constant.signature.result != "Ljava/lang/Boolean;" {
+		return "", nil, errNotDirect
+	}
+	label, err = pushDynamic(constant, w.codeWriter)
+	return label, w.unlessEqual(constant.signature.result), err
+}
+
+// pushSelector pushes the selector, converted to a type.
+func (w *switchWriter) pushSelector(descriptor string) {
+	w.load(w.selector, 0)
+	w.convert(w.selector, objectType)
+	w.convert(objectType, descriptor)
+}
+
+func (w *switchWriter) unlessInstance(class string) jump {
+	w.pushSelector(objectType)
 	w.classOp(opcode.Instanceof, class)
 	return w.branch(opcode.Ifeq)
 }
 
-// unlessText compares the top of the stack with a string.
-func (w *codeWriter) unlessText(text string) jump {
-	w.pushString(text)
-	w.emit(opcode.Swap)
-	w.call(opcode.Invokevirtual, classfile.ClassName(stringType), "equals", "("+objectType+")Z")
-	return w.branch(opcode.Ifeq)
+// unlessEqual compares the selector with the top of the stack, as objects.
+func (w *switchWriter) unlessEqual(descriptor string) []jump {
+	w.convert(descriptor, objectType)
+	w.pushSelector(objectType)
+	return []jump{w.branchIfDifferent(objectType)}
 }
 
 // unlessEnumConstant compares names, because the constant may have been
 // removed from its enum since the switch was compiled.
-func (w *codeWriter) unlessEnumConstant(enum, name string) []jump {
+func (w *switchWriter) unlessEnumConstant(enum, name string) []jump {
 	const enumClass = "java/lang/Enum"
 	otherClass := w.unlessInstance(enum)
-	w.emit(opcode.Aload0)
-	w.classOp(opcode.Checkcast, enumClass)
+	w.pushSelector(classfile.ClassDescriptor(enumClass))
 	w.call(opcode.Invokevirtual, enumClass, "name", "()"+stringType)
-	return []jump{otherClass, w.unlessText(name)}
+	w.pushString(name)
+	return []jump{otherClass, w.branchIfDifferent(stringType)}
 }
 
 // unlessInt matches a Number or a Character with the given value.
-func (w *codeWriter) unlessInt(value int32) []jump {
+func (w *switchWriter) unlessInt(value int32) []jump {
 	notNumber := w.unlessInstance("java/lang/Number")
-	w.emit(opcode.Aload0)
-	w.convert(objectType, "I")
+	w.pushSelector("I")
 	compare := w.branch(opcode.Goto)
 	w.land(notNumber)
 	notCharacter := w.unlessInstance("java/lang/Character")
-	w.emit(opcode.Aload0)
-	w.convert(objectType, "C")
+	w.pushSelector("C")
 	w.land(compare)
 	w.pushInt(value)
 	return []jump{notCharacter, w.branch(opcode.IfIcmpne)}

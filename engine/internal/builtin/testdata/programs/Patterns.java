@@ -14,7 +14,8 @@ public class Patterns extends Probe {
             case Node(Leaf left, var right) -> left + " and " + ofTree(right);
             case Node node -> "deep";
             case Leaf(int value) when value < 0 -> "negative";
-            case Leaf leaf -> "leaf";
+            case Leaf(int value) when value > 9 -> "large";
+            case Leaf(int value) -> "leaf";
             case Mark.START -> "start";
             case Mark.END -> "end";
         };
@@ -32,6 +33,16 @@ public class Patterns extends Probe {
         };
     }
 
+    record Mixed(boolean z, char c, long l, float f, double d) {}
+
+    static int ofMixed(Mixed mixed) {
+        return switch (mixed) {
+            case Mixed(boolean z, char c, long l, float f, double d) when z -> 1;
+            case Mixed(boolean z, char c, long l, float f, double d) when l > d -> 2;
+            case Mixed(var z, var c, var l, var f, var d) -> 3;
+        };
+    }
+
     public static void main(String[] args) {
         for (Tree tree : new Tree[] {new Node(new Leaf(1), new Leaf(1)), new Node(new Leaf(1), new Leaf(-2)), new Node(null, null), new Leaf(0), Mark.START, Mark.END, null}) show("tree", () -> ofTree(tree));
         for (Object object : new Object[] {null, 10, 9, 2.5, new int[2], new String[0], "s", new Object()}) row(ofObject(object));
@@ -40,6 +51,7 @@ public class Patterns extends Probe {
         for (Integer i : new Integer[] {-1, 100000, 5, null}) row(switch (i) { case -1, 100000 -> 1; case null -> 2; case Integer j -> j; });
         for (Byte b : new Byte[] {1, 2}) row(switch (b) { case 1 -> "one"; case Byte other -> "other"; });
         for (Mark m : new Mark[] {Mark.START, Mark.END, null}) row(switch (m) { case END -> 1; case Mark n when n.ordinal() > 5 -> 2; case Mark n -> 3; case null -> 4; });
+        row(ofMixed(new Mixed(true, 'a', 0, 0, 0)), ofMixed(new Mixed(false, 'a', 1, 0, 0)), ofMixed(new Mixed(false, 'a', 1, 0, Double.NaN)));
         try {
             row((Object) new Faulty(1) instanceof Faulty(int value));
         } catch (MatchException e) {
