@@ -26,7 +26,7 @@ func (p *Program) machineConfig() (vm.Options, error) {
 func (p *Program) newLibrary() (vm.Library, error) {
 	o := p.options
 	if installed := p.chosenJDK(); installed != nil {
-		return jdkNew(jdk.Options{
+		return jdk.New(jdk.Options{
 			Home: installed.Home, Properties: o.Properties, Assertions: o.Assertions,
 			ClassPath: p.classes.ClassPath(), AllowRead: o.AllowRead, AllowWrite: o.AllowWrite,
 		})

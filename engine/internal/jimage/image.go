@@ -180,3 +180,6 @@ func (im *Image) readAt(offset, length int64) ([]byte, error) {
 func (im *Image) damaged(format string, args ...any) error {
 	return fmt.Errorf("%s is not a sound module image: %s", im.path, fmt.Sprintf(format, args...))
 }
+
+// File returns the image as it is on disk.
+func (im *Image) File() *io.SectionReader { return io.NewSectionReader(im.file, 0, im.size) }

@@ -1,0 +1,3 @@
+package jdk
+
+func (l *library) addIntrinsics() {}
