@@ -16,7 +16,8 @@ type Diagnostic struct { //nolint:errname // it may be a warning
 	Line, Column int // from 1; columns count characters
 	Warning      bool
 	Message      string
-	Source       string // the text of the line, or "" if showing it would not help
+
+	before, after string // the line on each side of the column, ready to show
 }
 
 // Error gives the place and the message, then the line with a caret under the
@@ -27,25 +28,21 @@ func (d Diagnostic) Error() string {
 		severity = "warning"
 	}
 	heading := fmt.Sprintf("%s:%d:%d: %s: %s", Printable(d.Path), d.Line, d.Column, severity, Printable(d.Message))
-	if strings.TrimSpace(d.Source) == "" {
+	if strings.TrimSpace(d.before+d.after) == "" {
 		return heading
 	}
-	before, after := d.excerpt()
 	number := strconv.Itoa(d.Line)
-	return fmt.Sprintf("%s\n  %s | %s%s\n  %*s | %*s^", heading, number, before, after, len(number), "", cells(before), "")
+	return fmt.Sprintf("%s\n  %s | %s%s\n  %*s | %*s^", heading, number, d.before, d.after, len(number), "", cells(d.before), "")
 }
 
-// excerpt returns what to show of the line on each side of the caret.
-func (d Diagnostic) excerpt() (before, after string) {
+// excerpt returns what to show of a line on each side of the caret, given all that is there.
+func excerpt(before, after string) (string, string) {
 	const reach = 100
-	line := []rune(d.Source)
-	caret := max(0, min(d.Column-1, len(line)))
-	before, after = string(line[max(0, caret-reach):caret]), string(line[caret:min(len(line), caret+reach)])
-	if caret > reach {
-		before = "..." + before
+	if start := len(before) - reach; start > 0 {
+		before = "..." + strings.ToValidUTF8(before[start:], "")
 	}
-	if caret+reach < len(line) {
-		after += "..."
+	if after, _, _ = strings.Cut(after[:min(len(after), reach+1)], "\n"); len(after) > reach {
+		after = strings.ToValidUTF8(after[:reach], "") + "..."
 	}
 	show := func(s string) string { return Printable(strings.ReplaceAll(s, "\t", "    ")) }
 	return show(before), show(after)

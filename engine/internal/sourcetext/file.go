@@ -108,10 +108,10 @@ func (f *File) add(at int, warning bool, message string) {
 	}
 	line := f.Line(at)
 	start := f.lineStarts[line-1]
-	source, _, _ := strings.Cut(f.Text[start:], "\n")
+	before, after := excerpt(f.Text[start:at], f.Text[at:])
 	f.found = append(f.found, Diagnostic{
 		Path: f.Path, Line: line, Column: 1 + utf8.RuneCountInString(f.Text[start:at]),
-		Warning: warning, Message: message, Source: source,
+		Warning: warning, Message: message, before: before, after: after,
 	})
 }
 
