@@ -14,8 +14,7 @@ func (r *fastRun) loop(o *op) *op {
 	fp, top, budget := r.fp, r.top, r.budget
 	objects, cells := r.objects, r.cells
 	var callee *op
-	for {
-		o = o.plus(1)
+	for o = o.plus(1); ; o = o.plus(1) {
 		switch o.code {
 		case opMove:
 			*raw(fp, o.a) = *raw(fp, o.b)
@@ -558,6 +557,7 @@ func (r *fastRun) loop(o *op) *op {
 			o, top, budget = await, caller, budget-int64(await.cost)
 			fp = unsafe.Add(fp, -int(o.b))
 			*raw(fp, o.a) = result
+			continue
 		default:
 			goto stop
 		}
