@@ -73,7 +73,7 @@ type Code struct {
 	// Listing ties instructions to the assembly text that they came from. It is not serialised.
 	Listing []SourceNote
 	// IllFormed holds instructions that have no encoding, each with its Flaw.
-	// They stand in for Bytes at their offsets, and are not serialised.
+	// They stand in for Bytes at their offsets, which ascend, and are not serialised.
 	IllFormed []opcode.Instruction
 }
 

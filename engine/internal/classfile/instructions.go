@@ -25,11 +25,17 @@ func (c *Class) AppendInstructions(list []opcode.Instruction, code *Code) []opco
 			in.Flaw = c.Pool.flaw(in)
 		}
 	}
+	if len(code.IllFormed) == 0 {
+		return list
+	}
+	rest := slices.Clone(list)
+	list = list[:0]
 	for _, bad := range code.IllFormed {
 		bad.Length = max(bad.Length, 1)
-		list = slices.Replace(list, InstructionIndex(list, bad.Offset), InstructionIndex(list, bad.Next()), bad)
+		list = append(append(list, rest[:InstructionIndex(rest, bad.Offset)]...), bad)
+		rest = rest[InstructionIndex(rest, bad.Next()):]
 	}
-	return list
+	return append(list, rest...)
 }
 
 // InstructionIndex is the position in list of the first instruction at or after offset.

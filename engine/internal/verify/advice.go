@@ -114,8 +114,8 @@ func (a *account) emptiedBy(r route) int {
 		if e.via != viaException {
 			continue
 		}
-		for _, h := range a.code.Handlers {
-			if start := a.indexAt(h.Start); a.indexAt(h.Target) == e.to && start != nowhere && a.frames[start].stack != nil {
+		for _, h := range a.handlers[a.list[e.to].Offset] {
+			if start := a.indexAt(h.Start); start != nowhere && a.frames[start].stack != nil {
 				return e.to
 			}
 		}

@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -262,13 +261,4 @@ func conversion(from, to vtype) string {
 	default:
 		return ""
 	}
-}
-
-// valueName names a whole value where String names a word.
-func valueName(t vtype) string {
-	name, _, _ := strings.Cut(t.String(), "-")
-	if t = t.whole(); !t.startsPair() {
-		name = ""
-	}
-	return cmp.Or(name, t.String())
 }

@@ -3,18 +3,24 @@ package verify
 import (
 	"slices"
 
+	"github.com/defensive-jvm/djvm/engine/internal/classfile"
 	"github.com/defensive-jvm/djvm/engine/internal/opcode"
 )
 
 // A graph is the control flow of a method that a pass has been over.
 type graph struct {
 	*pass
-	into [][]edge // all but exceptions, which could be one for each pair of instruction and handler
-	tree []edge   // one way to each instruction that can be reached
+	into     [][]edge                    // all but exceptions, which could be one for each pair of instruction and handler
+	tree     []edge                      // one way to each instruction that can be reached
+	handlers map[int][]classfile.Handler // by the offset of their code
 }
 
 func (p *pass) newGraph() *graph {
 	g := &graph{pass: p, into: make([][]edge, len(p.list)), tree: make([]edge, len(p.list))}
+	g.handlers = map[int][]classfile.Handler{}
+	for _, h := range p.code.Handlers {
+		g.handlers[h.Target] = append(g.handlers[h.Target], h)
+	}
 	g.into[0] = []edge{entryEdge}
 	for at := range p.list {
 		for _, e := range p.edgesFrom(at) {
@@ -70,10 +76,7 @@ func (g *graph) reachable(at int) bool { return g.tree[at].via != viaNothing }
 // edgesInto lists the ways to an instruction from those that the pass has reached.
 func (g *graph) edgesInto(to int) []edge {
 	edges := slices.Clone(g.into[to])
-	for _, h := range g.code.Handlers {
-		if h.Target != g.list[to].Offset {
-			continue
-		}
+	for _, h := range g.handlers[g.list[to].Offset] {
 		for at := g.indexAt(h.Start); at != nowhere && at < len(g.list) && g.list[at].Offset < h.End; at++ {
 			edges = append(edges, edge{at, to, viaException, caught(h)})
 		}

@@ -17,6 +17,7 @@ import (
 
 	"github.com/defensive-jvm/djvm/engine/internal/check"
 	"github.com/defensive-jvm/djvm/engine/internal/classfile"
+	"github.com/defensive-jvm/djvm/engine/internal/classpath"
 	"github.com/defensive-jvm/djvm/engine/internal/verify"
 )
 
@@ -84,7 +85,7 @@ func askHotSpot(t testing.TB, j jdk, classPath string, batch []mutant) []ruling 
 		input = append(append(input, classfile.U2s(len(m.name))...), m.name...)
 		input = append(binary.BigEndian.AppendUint32(input, uint32(len(m.data))), m.data...)
 	}
-	if !isFile(filepath.Join(j.Home, "bin", "javac")) {
+	if !classpath.IsFile(filepath.Join(j.Home, "bin", "javac")) {
 		t.Skipf("%s has no compiler", j.Home)
 	}
 	java := exec.CommandContext(t.Context(), filepath.Join(j.Home, "bin", "java"),
@@ -99,11 +100,6 @@ func askHotSpot(t testing.TB, j jdk, classPath string, batch []mutant) []ruling 
 		t.Fatalf("%d rulings for %d classes", len(rulings), len(batch))
 	}
 	return rulings
-}
-
-func isFile(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
 }
 
 // For these messages HotSpot's offset is not that of the instruction to mend.

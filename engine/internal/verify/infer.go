@@ -87,7 +87,7 @@ func (n *inference) flow(e edge, brought frame) *failure {
 		return f.along(e).in(e.to)
 	}
 	merged := frame{
-		locals: n.mergeLocals(have.locals, brought.locals), stack: stack, calls: mergeCalls(have.calls, brought.calls),
+		locals: have.locals.merged(brought.locals, n.merge), stack: stack, calls: mergeCalls(have.calls, brought.calls),
 		needsInit: have.needsInit || brought.needsInit, reached: true,
 	}
 	if merged != have {
@@ -95,29 +95,6 @@ func (n *inference) flow(e edge, brought frame) *failure {
 		n.pending.add(e.to)
 	}
 	return nil
-}
-
-// mergeLocals returns have itself if nothing changes, and else brought itself if that
-// is the result, so that frames go on sharing their memory.
-func (p *pass) mergeLocals(have, brought locals) locals {
-	changes, likeBrought := false, true
-	for i, t := range have.unlike(brought) {
-		merged := p.merge(t, brought.get(i))
-		changes, likeBrought = changes || merged != t, likeBrought && merged == brought.get(i)
-	}
-	if !changes {
-		return have
-	}
-	for i := range brought.unlike(have) {
-		likeBrought = likeBrought && have.get(i).kind != unset
-	}
-	if likeBrought {
-		return brought
-	}
-	for i, t := range have.unlike(brought) {
-		have = have.with(i, p.merge(t, brought.get(i)))
-	}
-	return have
 }
 
 func (p *pass) mergeStacks(have, brought *cell) (*cell, *failure) {

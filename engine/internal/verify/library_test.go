@@ -128,3 +128,13 @@ func installedJDKs(t testing.TB) []jdk {
 	}
 	return found
 }
+
+func javaBase(t testing.TB, j jdk) *library {
+	l := readLibrary(t, j.image)
+	for _, name := range j.image.Resources("java.base") {
+		if class, ok := strings.CutSuffix(name, ".class"); ok && class != "module-info" {
+			l.files[class] = must(j.image.Read("java.base", name))(t)
+		}
+	}
+	return l
+}

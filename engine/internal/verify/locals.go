@@ -20,6 +20,7 @@ type node struct {
 	children [fan]*node
 	words    [fan]vtype
 	anyFresh bool
+	full     bool // no slot is unset
 }
 
 func newLocals(size int) locals {
@@ -52,20 +53,91 @@ func (l locals) with(index int, t vtype) locals {
 }
 
 func (n *node) with(shift uint8, index int, t vtype) *node {
-	changed := new(node)
-	if n != nil {
-		*changed = *n
-	}
+	changed := n.copy()
 	if i := index >> shift % fan; shift == 0 {
 		changed.words[i] = t
 	} else {
 		changed.children[i] = changed.children[i].with(shift-fanBits, index, t)
 	}
-	changed.anyFresh = false
-	for i := range fan {
-		changed.anyFresh = changed.anyFresh || changed.words[i].isFresh() || changed.children[i].holdsFresh()
+	return changed.finish(nil, nil)
+}
+
+func (n *node) copy() node {
+	if n == nil {
+		return node{}
 	}
-	return changed
+	return *n
+}
+
+// finish makes a node of n. It returns nil, first or second rather than an equal of theirs.
+func (n *node) finish(first, second *node) *node {
+	set := 0
+	n.anyFresh, n.full = false, true
+	for i := range fan {
+		t, child := n.words[i], n.children[i]
+		if t.kind != unset || child != nil {
+			set++
+		}
+		n.anyFresh = n.anyFresh || t.isFresh() || child.holdsFresh()
+		n.full = n.full && (t.kind != unset || child != nil && child.full)
+	}
+	switch {
+	case set == 0:
+		return nil
+	case first != nil && *n == *first:
+		return first
+	case second != nil && *n == *second:
+		return second
+	default:
+		return new(*n)
+	}
+}
+
+// merged combines the slots that differ; one that is unset on either side is unset.
+// The result equals l by == if no slot changes.
+func (l locals) merged(other locals, merge func(have, brought vtype) vtype) locals {
+	l.root = l.root.merged(other.root, merge)
+	return l
+}
+
+func (n *node) merged(other *node, merge func(have, brought vtype) vtype) *node {
+	if n == nil || n == other {
+		return n
+	}
+	if other == nil {
+		return nil
+	}
+	result := *n
+	for i := range fan {
+		result.children[i] = n.children[i].merged(other.children[i], merge)
+		if n.words[i] != other.words[i] {
+			result.words[i] = merge(n.words[i], other.words[i])
+		}
+	}
+	return result.finish(n, other)
+}
+
+// overlaid takes from other the slots that are set in mask. The result equals l by == if no slot changes.
+func (l locals) overlaid(other, mask locals) locals {
+	l.root = l.root.overlaid(other.root, mask.root)
+	return l
+}
+
+func (n *node) overlaid(other, mask *node) *node {
+	switch {
+	case mask == nil || n == other:
+		return n
+	case n == nil && (mask.full || mask == other):
+		return other
+	}
+	result, over := n.copy(), other.copy()
+	for i := range fan {
+		result.children[i] = result.children[i].overlaid(over.children[i], mask.children[i])
+		if mask.words[i].kind != unset {
+			result.words[i] = over.words[i]
+		}
+	}
+	return result.finish(n, other)
 }
 
 func (n *node) holdsFresh() bool { return n != nil && n.anyFresh }

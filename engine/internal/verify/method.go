@@ -19,6 +19,8 @@ type method struct {
 	signature
 	entry frame
 
+	// stretches has the handlers that reach into each stretch of the code, so that few need be searched.
+	stretches [][]classfile.Handler
 	// The handlers that cover the offsets from coverStart up to coverEnd.
 	cover                []classfile.Handler
 	coverStart, coverEnd int
@@ -102,8 +104,18 @@ func (m *method) covering(at int) []classfile.Handler {
 	if m.coverStart <= offset && offset < m.coverEnd {
 		return m.cover
 	}
-	m.cover, m.coverStart, m.coverEnd = m.cover[:0], 0, len(m.code.Bytes)
-	for _, h := range m.code.Handlers {
+	const stretch = 256 // bytes
+	if m.stretches == nil {
+		m.stretches = make([][]classfile.Handler, len(m.code.Bytes)/stretch+1)
+		for _, h := range m.code.Handlers {
+			for i := h.Start / stretch; i*stretch < h.End; i++ {
+				m.stretches[i] = append(m.stretches[i], h)
+			}
+		}
+	}
+	m.cover, m.coverStart = m.cover[:0], offset-offset%stretch
+	m.coverEnd = m.coverStart + stretch
+	for _, h := range m.stretches[offset/stretch] {
 		switch {
 		case offset < h.Start:
 			m.coverEnd = min(m.coverEnd, h.Start)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/defensive-jvm/djvm/engine/internal/check"
 	"github.com/defensive-jvm/djvm/engine/internal/classfile"
+	"github.com/defensive-jvm/djvm/engine/internal/page"
 )
 
 // Unreadable turns the error of classfile.Parse into a problem. It reports false for any other error.
@@ -59,7 +60,7 @@ func (a *account) problem() Problem {
 	}
 	p.File, _ = a.source()
 	if a.at != nowhere {
-		p.Offset, p.Line = new(a.list[a.at].Offset), a.line(a.at)
+		p.Offset, p.Line = new(a.list[a.at].Offset), a.listing().Line(a.at)
 	}
 	for _, w := range a.allWays() {
 		offsets := make([]int, len(w.route))
@@ -68,7 +69,7 @@ func (a *account) problem() Problem {
 		}
 		p.Paths = append(p.Paths, offsets)
 	}
-	var out page
+	var out page.Page
 	a.render(&out, "error")
 	p.Explanation = out.String()
 	return p
@@ -88,31 +89,46 @@ func (a *account) advice() string {
 	return strings.ReplaceAll(cmp.Or(a.fix, rule.Fix), ";.", ";")
 }
 
-func (a *account) render(out *page, severity string) {
-	out.linef("%s[%s]: %s", severity, a.check, a.message)
-	out.linef("  --> %s", a.where())
+func (a *account) render(out *page.Page, severity string) {
+	out.Linef("%s[%s]: %s", severity, a.check, a.message)
+	out.Linef("  --> %s", a.where())
 	if a.at != nowhere {
-		a.renderListing(out)
+		out.Listing(a.listing(), a.at, a.marks)
 	}
 	if a.check != check.StackHeight && a.check != check.StackMerge || len(a.ways) != 2 {
-		out.entry("expected", a.expected)
-		out.entry("found", a.found)
+		out.Entry("expected", a.expected)
+		out.Entry("found", a.found)
 	}
 	a.renderWays(out)
 	if a.table != nil {
-		out.table("frame", a.table)
+		out.Table("frame", a.table)
 	}
 	for _, note := range a.notes {
-		out.entry("note", note)
+		out.Entry("note", note)
 	}
-	out.entry("verdict", a.blame)
+	out.Entry("verdict", a.blame)
 	if a.beyond != nil {
 		a.beyond.render(out, "cause")
 		return
 	}
-	out.entry("fix", a.advice())
+	out.Entry("fix", a.advice())
 	rule, _ := check.Lookup(a.check)
-	out.entry("rule", fmt.Sprintf("%s (JVMS %s; java throws %s)", rule.Rule, rule.Section, a.thrown))
+	out.Entry("rule", fmt.Sprintf("%s (JVMS %s; java throws %s)", rule.Rule, rule.Section, a.thrown))
+}
+
+// source returns the class's source if there is one, and else the path of the class file.
+func (c *class) source() (path string, lines []string) {
+	if c.env.Source != nil {
+		if path, lines = c.env.Source(c.Class); lines != nil {
+			return path, lines
+		}
+	}
+	return c.Path, nil
+}
+
+func (m *method) listing() page.Code {
+	_, lines := m.source()
+	return page.Code{Class: m.Class, Body: m.code, List: m.list, Source: lines}
 }
 
 func (a *account) where() string {
@@ -123,7 +139,7 @@ func (a *account) where() string {
 	}
 	if a.at != nowhere {
 		text += fmt.Sprintf(" @%d", a.list[a.at].Offset)
-		if line := a.line(a.at); line > 0 && lines != nil {
+		if line := a.listing().Line(a.at); line > 0 && lines != nil {
 			file += fmt.Sprintf(":%d", line)
 		} else if line > 0 {
 			text += fmt.Sprintf(" (%s:%d)", cmp.Or(a.SourceFile(), "source"), line)
@@ -132,21 +148,21 @@ func (a *account) where() string {
 	return strings.TrimLeft(file+"  "+text, " ")
 }
 
-func (a *account) renderWays(out *page) {
+func (a *account) renderWays(out *page.Page) {
 	if len(a.ways) == 2 {
-		out.entry("paths", fmt.Sprintf("two paths meet at offset %d", a.list[a.meet].Offset))
+		out.Entry("paths", fmt.Sprintf("two paths meet at offset %d", a.list[a.meet].Offset))
 		for i, w := range a.ways {
-			out.entry(fmt.Sprintf("path %d", i+1), a.spellRoute(w.route))
-			out.entry("", "brings "+w.brings)
+			out.Entry(fmt.Sprintf("path %d", i+1), a.spellRoute(w.route))
+			out.Entry("", "brings "+w.brings)
 		}
 		return
 	}
 	if a.bad != nil && a.slot != thisSlot {
-		out.entry("from", a.describeSource(a.bad))
+		out.Entry("from", a.describeSource(a.bad))
 	}
 	if len(a.ways) == 1 {
 		if text := a.spellRoute(a.ways[0].route); strings.Contains(text, ",") {
-			out.entry("path", text)
+			out.Entry("path", text)
 		}
 	}
 }

@@ -98,8 +98,13 @@ func (r *mapReader) readFrame() {
 	case form < fullFrame:
 		r.readLocals(form - sameExtended)
 	default:
-		r.frame.locals, r.frame.needsInit, r.size = r.frame.locals.cleared(), false, 0
+		// Overwriting the frame before lets the two share what they have in common.
+		before := r.size
+		r.frame.needsInit, r.size = false, 0
 		r.readLocals(r.U2())
+		for i := r.size; i < before; i++ {
+			r.frame.locals = r.frame.locals.with(i, vtype{})
+		}
 		r.readStack(r.U2())
 	}
 }

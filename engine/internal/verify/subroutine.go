@@ -59,22 +59,14 @@ func (c *call) touching(touched locals) *call {
 	return &call{c.entry, touched, c.outer}
 }
 
-func union(a, b locals) locals {
-	if a.root == nil {
-		return b
-	}
-	for i := range b.unlike(a) {
-		a = a.with(i, mark)
-	}
-	return a
-}
+func union(a, b locals) locals { return a.overlaid(b, b) }
 
 // unwind ends the calls up to and including the one to entry. It returns the locals that they touched.
 func (c *call) unwind(entry int) (rest *call, touched locals, found bool) {
 	for ; c != nil; c = c.outer {
-		if touched = union(touched, c.touched); c.entry == entry {
+		if touched = union(c.touched, touched); c.entry == entry {
 			if rest = c.outer; rest != nil {
-				rest = rest.touching(union(touched, rest.touched))
+				rest = rest.touching(union(rest.touched, touched))
 			}
 			return rest, touched, true
 		}
@@ -141,10 +133,7 @@ func (n *inference) ret(at int, after frame) *failure {
 			continue
 		}
 		back := after
-		back.calls, back.locals = rest, n.frames[caller].locals
-		for i := range touched.all() {
-			back.locals = back.locals.with(i, after.locals.get(i))
-		}
+		back.calls, back.locals = rest, n.frames[caller].locals.overlaid(after.locals, touched)
 		if f := n.flow(edge{from: caller, to: caller + 1, via: viaSubroutine}, back); f != nil {
 			return f
 		}

@@ -205,7 +205,7 @@ func (m *method) describeSource(s *source) string {
 	case s.edge.via == viaException:
 		text = fmt.Sprintf("the exception that the handler at offset %d catches", m.list[s.edge.to].Offset)
 	default:
-		text = fmt.Sprintf("%s at offset %d", m.spell(at), m.list[at].Offset)
+		text = fmt.Sprintf("%s at offset %d", m.listing().Spell(at), m.list[at].Offset)
 	}
 	if store := m.lastStore(s); store != nowhere {
 		text += ", stored by " + m.describeInstruction(store)
