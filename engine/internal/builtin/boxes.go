@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/defensive-jvm/djvm/engine/internal/builtin/unicode"
 	"github.com/defensive-jvm/djvm/engine/internal/lang"
@@ -67,13 +68,16 @@ func parsing(parse func(*vm.Call, numeral) (int64, string)) vm.Native {
 	}
 }
 
-func floatNatives(size int) natives {
+func (l *library) floatNatives(size int) natives {
 	parse := func(c *vm.Call) vm.Action {
 		if c.Ref(0) == vm.Null {
 			return lang.ThrowNull(c)
 		}
-		x, err := floattext.Parse(c.Text(c.Ref(0)), size)
+		text := c.Text(c.Ref(0))
+		x, err := floattext.Parse(text, size)
 		switch {
+		case err != nil && l.recent(): // it quotes the text untrimmed
+			return lang.Throw(c, numberFormatException, strings.Replace(err.Error(), `"`+floattext.Trim(text)+`"`, `"`+text+`"`, 1))
 		case err != nil:
 			return lang.Throw(c, numberFormatException, err.Error())
 		case size == 32:

@@ -78,7 +78,7 @@ func (l *library) native(method *vm.Method) vm.Native {
 	if code := table[method.Name]; code != nil {
 		return code
 	}
-	return lang.Native(method)
+	return lang.NativeAs(method, l.imitated())
 }
 
 func (l *library) nativesOf(class string) natives {
@@ -98,9 +98,9 @@ func (l *library) nativesOf(class string) natives {
 	case "java/lang/Byte", "java/lang/Short", "java/lang/Integer", "java/lang/Long":
 		return natives{"share": share, "divideUnsigned": divideUnsigned}
 	case "java/lang/Float":
-		return floatNatives(32)
+		return l.floatNatives(32)
 	case "java/lang/Double":
-		return floatNatives(64)
+		return l.floatNatives(64)
 	case "java/lang/Numerals":
 		return l.numeralNatives()
 	case "java/lang/Math":
@@ -130,6 +130,14 @@ func (l *library) nativesOf(class string) natives {
 }
 
 func (l *library) recent() bool { return l.Release >= 19 }
+
+// imitated is the JDK whose behaviour the library has.
+func (l *library) imitated() int {
+	if l.recent() {
+		return 25
+	}
+	return 17
+}
 
 func (l *library) floatStyle() floattext.Style {
 	if l.recent() {

@@ -63,11 +63,15 @@ func (n numeral) rejection() string {
 
 // unsigned parses a number of 32 or 64 bits.
 func (n numeral) unsigned(size int32, recent bool) (value int64, complaint string) {
-	if strings.HasPrefix(n.text, "-") {
+	digits, badRadix := strings.TrimPrefix(n.text, "+"), n.radix < 2 || n.radix > 36
+	switch {
+	case badRadix && recent:
+		return n.signed(0)
+	case strings.HasPrefix(n.text, "-"):
 		return 0, "Illegal leading minus sign on unsigned string " + n.text + "."
-	}
-	digits := strings.TrimPrefix(n.text, "+")
-	if digits == "" || n.radix < 2 || n.radix > 36 {
+	case n.text == "":
+		return 0, n.rejection()
+	case digits == "" || badRadix:
 		return n.signed(0)
 	}
 	magnitude, good := n.magnitude(digits)

@@ -96,7 +96,10 @@ func read(t testing.TB, path string) []byte {
 
 // machineOptions describe a run of the program's recorded classes.
 func (p program) machineOptions(t testing.TB) vm.Options {
-	data := read(t, p.recorded(".jar"))
+	return p.optionsForJar(t, read(t, p.recorded(".jar")))
+}
+
+func (p program) optionsForJar(t testing.TB, data []byte) vm.Options {
 	jar, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		t.Fatal(err)
@@ -117,7 +120,7 @@ func (p program) machineOptions(t testing.TB) vm.Options {
 	}
 	p.options.Release = p.release
 	return vm.Options{
-		Library: builtin.New(p.options), Entry: entry, MaxSteps: 1e8, Stdin: bytes.NewReader(p.input()),
+		Library: builtin.New(p.options), Entry: entry, MaxSteps: 1e9, Stdin: bytes.NewReader(p.input()),
 		Class: func(name string) (*classfile.Class, error) { return classes[name], nil },
 	}
 }
@@ -155,7 +158,11 @@ func transcript(stdout, stderr string, exit int) string {
 }
 
 func (p program) compare(t *testing.T, got string) {
-	if want := string(read(t, p.recorded(".txt"))); got != want {
+	compare(t, got, string(read(t, p.recorded(".txt"))))
+}
+
+func compare(t *testing.T, got, want string) {
+	if got != want {
 		diff, _ := udiff.ToUnified("java", "djvm", want, udiff.Lines(want, got), 0)
 		t.Error(diff)
 	}

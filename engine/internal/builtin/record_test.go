@@ -21,6 +21,8 @@ import (
 
 var record = flag.Bool("record", false, "compile the test programs again and record what java prints; needs JDK 17 and 25")
 
+const quickStart = "-XX:TieredStopAtLevel=1"
+
 // fingerprint identifies what a recording was made from. It is kept as the jar's comment.
 func (p program) fingerprint(t *testing.T) string {
 	return fmt.Sprintf("%x", sha256.Sum256(slices.Concat(read(t, p.source()), read(t, "testdata/programs/Probe.java"), p.input())))
@@ -41,11 +43,20 @@ func (p program) record(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	classes, text := p.runOnJava(t, compiler, p.source())
+	jar := pack(t, classes, p.fingerprint(t))
+	if err := errors.Join(os.WriteFile(p.recorded(".txt"), []byte(text), 0o644), os.WriteFile(p.recorded(".jar"), jar, 0o644)); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// runOnJava returns the folder of the compiled classes, and the transcript of their run.
+func (p program) runOnJava(t *testing.T, compiler, source string) (classes, text string) {
 	classes, debug := t.TempDir(), "-g"
 	if !p.debug {
 		debug = "-g:source,lines"
 	}
-	compile := exec.Command(compiler, debug, "--release", strconv.Itoa(p.release), "-sourcepath", filepath.Dir(p.source()), "-d", classes, p.source())
+	compile := exec.Command(compiler, "-J"+quickStart, debug, "--release", strconv.Itoa(p.release), "-sourcepath", filepath.Dir(p.source()), "-d", classes, source)
 	if slices.Contains(p.flags, "--enable-preview") {
 		compile.Args = append(compile.Args, "--enable-preview")
 	}
@@ -53,16 +64,12 @@ func (p program) record(t *testing.T) {
 		t.Fatalf("%v\n%s", err, output)
 	}
 	var stdout, stderr strings.Builder
-	java := javac.Java(compiler, slices.Concat(p.flags, []string{"-Xint", "-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8", "-cp", classes, p.name})...)
+	java := javac.Java(compiler, slices.Concat(p.flags, []string{quickStart, "-XX:-OmitStackTraceInFastThrow", "-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8", "-cp", classes, p.name})...)
 	java.Stdin, java.Stdout, java.Stderr = bytes.NewReader(p.input()), &stdout, &stderr
 	if err := java.Run(); java.ProcessState == nil {
 		t.Fatal(err)
 	}
-	text := transcript(stdout.String(), stderr.String(), java.ProcessState.ExitCode())
-	jar := pack(t, classes, p.fingerprint(t))
-	if err := errors.Join(os.WriteFile(p.recorded(".txt"), []byte(text), 0o644), os.WriteFile(p.recorded(".jar"), jar, 0o644)); err != nil {
-		t.Fatal(err)
-	}
+	return classes, transcript(stdout.String(), stderr.String(), java.ProcessState.ExitCode())
 }
 
 // pack leaves out times, so that the same classes give the same jar.

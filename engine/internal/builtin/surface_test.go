@@ -13,9 +13,9 @@ import (
 
 const visible = classfile.Public | classfile.Protected
 
-// A program that links against the built-in library must link against a JDK's in the same way.
-func TestEveryVisibleMemberIsTheJDKs(t *testing.T) {
-	compiler, err := javac.Find(25)
+// findJDK skips the test if there is no JDK of a release.
+func findJDK(t *testing.T, release int) (string, *jimage.Image) {
+	compiler, err := javac.Find(release)
 	if err != nil {
 		t.Skip(err)
 	}
@@ -23,6 +23,12 @@ func TestEveryVisibleMemberIsTheJDKs(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	return compiler, image
+}
+
+// A program that links against the built-in library must link against a JDK's in the same way.
+func TestEveryVisibleMemberIsTheJDKs(t *testing.T) {
+	_, image := findJDK(t, 25)
 	_, classes := loadAll(t)
 	for _, class := range classes {
 		if class.Flags.Has(visible) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"os"
 	"runtime"
+	"strconv"
 	"strings"
 
 	"github.com/defensive-jvm/djvm/engine/internal/vm"
@@ -60,10 +61,7 @@ func (l *library) standardProperty(m *vm.Machine, key string) string {
 	}
 	switch key {
 	case "java.version", "java.specification.version", "java.runtime.version":
-		if l.recent() {
-			return "25"
-		}
-		return "17"
+		return strconv.Itoa(l.imitated())
 	case "java.vendor", "java.vm.name", "java.vm.vendor":
 		return "djvm"
 	case "file.encoding", "native.encoding", "stdout.encoding", "stderr.encoding":

@@ -6,21 +6,27 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/defensive-jvm/djvm/engine/internal/classfile"
 	"github.com/defensive-jvm/djvm/engine/internal/vm"
 )
 
 // Native returns the code for a method of Object, System, Math, StrictMath or
 // a box, or nil. Some of these methods have bytecode in a JDK; the results are the same.
 func Native(method *vm.Method) vm.Native {
+	return NativeAs(method, 17+int(method.Class.File.Major)-classfile.Java17)
+}
+
+// NativeAs is Native for a library that imitates a release other than that of its class files.
+func NativeAs(method *vm.Method, release int) vm.Native {
 	switch method.Class.Name {
 	case "java/lang/Object":
 		return objectNative(method.Name)
 	case "java/lang/System":
 		return systemNative(method.Name)
 	case "java/lang/Math":
-		return mathNative(method, false)
+		return mathNative(method, release)
 	case "java/lang/StrictMath":
-		return mathNative(method, true)
+		return mathNative(method, strictOnly)
 	case "java/lang/Float", "java/lang/Double":
 		return floatNative(method.Name)
 	case "java/lang/Integer":

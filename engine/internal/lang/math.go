@@ -7,36 +7,44 @@ import (
 	"github.com/defensive-jvm/djvm/engine/internal/vm"
 )
 
-// A function has the code for Math, and for StrictMath if that differs.
-type function[F any] struct{ plain, strict F }
+// A function has StrictMath's code. Math uses that too, unless HotSpot has had
+// more accurate code of its own since some release.
+type function[F any] struct {
+	strict, rounded F
+	since           int
+}
+
+// strictOnly is a release in which Math is StrictMath.
+const strictOnly = 0
+
+func (f function[F]) in(release int) F {
+	if f.since != 0 && release >= f.since {
+		return f.rounded
+	}
+	return f.strict
+}
 
 var unary = map[string]function[func(float64) float64]{
-	"sin": {jmath.Sin, jmath.StrictSin}, "cos": {jmath.Cos, jmath.StrictCos}, "tan": {jmath.Tan, jmath.StrictTan},
-	"exp": {jmath.Exp, jmath.StrictExp}, "log": {jmath.Log, jmath.StrictLog}, "log10": {jmath.Log10, jmath.StrictLog10},
-	"asin": {plain: jmath.Asin}, "acos": {plain: jmath.Acos}, "atan": {plain: jmath.Atan},
-	"sinh": {plain: jmath.Sinh}, "cosh": {plain: jmath.Cosh}, "tanh": {plain: jmath.Tanh},
-	"expm1": {plain: jmath.Expm1}, "log1p": {plain: jmath.Log1p}, "cbrt": {plain: jmath.Cbrt},
-	"sqrt": {plain: math.Sqrt}, "floor": {plain: math.Floor}, "ceil": {plain: math.Ceil}, "rint": {plain: math.RoundToEven},
+	"sin": {jmath.StrictSin, jmath.Sin, 9}, "cos": {jmath.StrictCos, jmath.Cos, 9}, "tan": {jmath.StrictTan, jmath.Tan, 9},
+	"exp": {jmath.StrictExp, jmath.Exp, 9}, "log": {jmath.StrictLog, jmath.Log, 9}, "log10": {jmath.StrictLog10, jmath.Log10, 9},
+	"tanh": {jmath.StrictTanh, jmath.Tanh, 24}, "cbrt": {jmath.StrictCbrt, jmath.Cbrt, 25},
+	"asin": {strict: jmath.Asin}, "acos": {strict: jmath.Acos}, "atan": {strict: jmath.Atan},
+	"sinh": {strict: jmath.Sinh}, "cosh": {strict: jmath.Cosh}, "expm1": {strict: jmath.Expm1}, "log1p": {strict: jmath.Log1p},
+	"sqrt": {strict: math.Sqrt}, "floor": {strict: math.Floor}, "ceil": {strict: math.Ceil}, "rint": {strict: math.RoundToEven},
 }
 
 var binary = map[string]function[func(float64, float64) float64]{
-	"pow": {jmath.Pow, jmath.StrictPow}, "atan2": {plain: jmath.Atan2}, "hypot": {plain: jmath.Hypot},
-	"IEEEremainder": {plain: math.Remainder},
+	"pow": {jmath.StrictPow, jmath.Pow, 9}, "atan2": {strict: jmath.Atan2}, "hypot": {strict: jmath.Hypot},
+	"IEEEremainder": {strict: math.Remainder},
 }
 
-func mathNative(method *vm.Method, strict bool) vm.Native {
+func mathNative(method *vm.Method, release int) vm.Native {
 	if entry, ok := unary[method.Name]; ok {
-		f := entry.plain
-		if strict && entry.strict != nil {
-			f = entry.strict
-		}
+		f := entry.in(release)
 		return func(c *vm.Call) vm.Action { return vm.ReturnDouble(f(c.Double(0))) }
 	}
 	if entry, ok := binary[method.Name]; ok {
-		f := entry.plain
-		if strict && entry.strict != nil {
-			f = entry.strict
-		}
+		f := entry.in(release)
 		return func(c *vm.Call) vm.Action { return vm.ReturnDouble(f(c.Double(0), c.Double(1))) }
 	}
 	switch method.Name + method.Descriptor {

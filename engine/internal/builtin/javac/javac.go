@@ -33,7 +33,7 @@ func Find(release int) (string, error) {
 // Compile writes the classes of all the source below src into out.
 func Compile(javac, src, out string) error {
 	// Concatenation is inline so that printing an error never has to link a call site.
-	args := []string{"-g", "-encoding", "UTF-8", "-nowarn", "-proc:none", "-XDstringConcat=inline",
+	args := []string{"-J-XX:TieredStopAtLevel=1", "-g", "-encoding", "UTF-8", "-nowarn", "-proc:none", "-XDstringConcat=inline",
 		"--patch-module", "java.base=" + src, "-d", out}
 	err := filepath.WalkDir(src, func(path string, _ fs.DirEntry, err error) error {
 		if strings.HasSuffix(path, ".java") {

@@ -7,14 +7,18 @@ import (
 	"strings"
 )
 
+// Trim takes off the space that Parse ignores.
+func Trim(text string) string { return strings.TrimFunc(text, func(c rune) bool { return c <= ' ' }) }
+
 // A SyntaxError is the message of a NumberFormatException.
 type SyntaxError string
 
 func (e SyntaxError) Error() string { return string(e) }
 
-// Parse is Double.parseDouble or Float.parseFloat. An error is a SyntaxError.
+// Parse is Double.parseDouble or Float.parseFloat. An error is a SyntaxError,
+// which quotes the text without the space around it.
 func Parse(text string, size int) (float64, error) {
-	text = strings.TrimFunc(text, func(c rune) bool { return c <= ' ' })
+	text = Trim(text)
 	if text == "" {
 		return 0, SyntaxError("empty String")
 	}

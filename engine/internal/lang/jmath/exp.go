@@ -122,8 +122,8 @@ func Cosh(x float64) float64 {
 	return t/2 + 0.5/t
 }
 
-// Tanh is the hyperbolic tangent.
-func Tanh(x float64) float64 {
+// StrictTanh is StrictMath.tanh.
+func StrictTanh(x float64) float64 {
 	switch size := math.Abs(x); {
 	case size >= 22:
 		return math.Copysign(1, x)

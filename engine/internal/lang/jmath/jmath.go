@@ -2,9 +2,9 @@
 //
 // StrictMath is defined as the results of the fdlibm 5.3 algorithms, errors
 // included, so the Strict functions, and those with no Strict twin, keep its
-// coefficients and its order of operations. For sin, cos, tan, exp, log, log10
-// and pow, Math runs code of HotSpot's own that is nearly always correctly
-// rounded; the plain functions of those names aim at the correctly rounded result.
+// coefficients and its order of operations. For some functions Math runs code
+// of HotSpot's own that is nearly always correctly rounded; the plain twins of
+// the Strict functions aim at the correctly rounded result.
 //
 // Go may fuse a product into a sum on some processors. Every inexact product
 // that feeds a sum therefore goes through mul, and results are the same everywhere.
@@ -79,8 +79,8 @@ func Hypot(x, y float64) float64 {
 	return math.Ldexp(1, scale) * math.Sqrt(square)
 }
 
-// Cbrt is the cube root.
-func Cbrt(x float64) float64 {
+// StrictCbrt is StrictMath.cbrt.
+func StrictCbrt(x float64) float64 {
 	if x == 0 || !isFinite(x) {
 		return x
 	}

@@ -25,8 +25,8 @@ func unary(name string, f func(float64) float64) function {
 var functions = []function{
 	unary("StrictMath.sin", StrictSin), unary("StrictMath.cos", StrictCos), unary("StrictMath.tan", StrictTan),
 	unary("StrictMath.asin", Asin), unary("StrictMath.acos", Acos), unary("StrictMath.atan", Atan),
-	unary("StrictMath.sinh", Sinh), unary("StrictMath.cosh", Cosh), unary("StrictMath.tanh", Tanh),
-	unary("StrictMath.exp", StrictExp), unary("StrictMath.expm1", Expm1), unary("StrictMath.cbrt", Cbrt),
+	unary("StrictMath.sinh", Sinh), unary("StrictMath.cosh", Cosh), unary("StrictMath.tanh", StrictTanh),
+	unary("StrictMath.exp", StrictExp), unary("StrictMath.expm1", Expm1), unary("StrictMath.cbrt", StrictCbrt),
 	unary("StrictMath.log", StrictLog), unary("StrictMath.log10", StrictLog10), unary("StrictMath.log1p", Log1p),
 	{"StrictMath.pow", StrictPow}, {"StrictMath.atan2", Atan2}, {"StrictMath.hypot", Hypot},
 	unary("Math.sin", Sin), unary("Math.cos", Cos), unary("Math.tan", Tan),
@@ -120,6 +120,7 @@ func TestKnownResults(t *testing.T) {
 		"sin of the double nearest π":     {Sin(math.Pi), 1.2246467991473532e-16},
 		"sin(1e22)":                       {StrictSin(1e22), -0.8522008497671888},
 		"tan(π/4)":                        {Tan(math.Pi / 4), 0.9999999999999999},
+		"cbrt as in JDK 25":               {Cbrt(2.5), 1.3572088082974534},
 		"a power of ten":                  {Pow(10, 15), 1e15},
 		"its logarithm":                   {Log10(1e15), 15},
 		"the least power of two":          {Pow(2, -1074), 0x1p-1074},

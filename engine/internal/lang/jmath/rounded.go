@@ -56,20 +56,25 @@ func Tan(x float64) float64 {
 // Exp is Math.exp.
 func Exp(x float64) float64 { return wideExp(wide{hi: x}) }
 
+// scaledExp gives exp(x) as y × 2^doublings.
+func scaledExp(x wide) (y wide, doublings int) {
+	whole := math.RoundToEven(x.hi * math.Log2E)
+	return expSeries.at(x.plus(ln2.times(wide{hi: -whole}))), int(whole)
+}
+
 func wideExp(x wide) float64 {
 	if math.Abs(x.hi) > 750 || math.IsNaN(x.hi) {
 		return StrictExp(x.hi)
 	}
-	doublings := math.RoundToEven(x.hi * math.Log2E)
-	y := expSeries.at(x.plus(ln2.times(wide{hi: -doublings})))
-	result := math.Ldexp(y.hi, int(doublings))
+	y, doublings := scaledExp(x)
+	result := math.Ldexp(y.hi, doublings)
 	if result >= 0x1p-1022 {
 		return result
 	}
 	// Rounding y.hi again would round twice. Beside the least normal number,
 	// y has as many bits as a subnormal one.
-	floor := math.Ldexp(0x1p-1022, -int(doublings))
-	return math.Ldexp(y.plus(wide{hi: floor}).hi-floor, int(doublings))
+	floor := math.Ldexp(0x1p-1022, -doublings)
+	return math.Ldexp(y.plus(wide{hi: floor}).hi-floor, doublings)
 }
 
 // Log is Math.log.
@@ -107,4 +112,29 @@ func roundedPower(x, y float64) float64 {
 		return StrictExp(rough)
 	}
 	return wideExp(log.times(wide{hi: y}))
+}
+
+// Tanh is Math.tanh.
+func Tanh(x float64) float64 {
+	twice := wide{hi: 2 * math.Abs(x)}
+	if twice.hi < tiny || twice.hi >= 44 || math.IsNaN(x) {
+		return StrictTanh(x)
+	}
+	excess := twice.times(expSeries[1:].at(twice)) // exp(2x) - 1, for a small x
+	if y, doublings := scaledExp(twice); doublings > 0 {
+		excess = y.times(wide{hi: math.Ldexp(1, doublings)}).plus(wide{hi: -1})
+	}
+	return math.Copysign(excess.over(excess.plus(wide{hi: 2})).hi, x)
+}
+
+// Cbrt is Math.cbrt.
+func Cbrt(x float64) float64 {
+	if x == 0 || !isFinite(x) {
+		return x
+	}
+	scale := math.Ilogb(x) / 3
+	x = math.Ldexp(x, -3*scale)
+	root := wide{hi: StrictCbrt(x)}
+	excess := root.times(root).times(root).plus(wide{hi: -x})
+	return math.Ldexp(root.hi-excess.hi/(3*root.hi*root.hi), scale)
 }

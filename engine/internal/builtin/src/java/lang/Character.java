@@ -1,6 +1,7 @@
 package java.lang;
 
 import java.io.Serializable;
+import java.util.Objects;
 
 public final class Character implements Serializable, Comparable<Character> {
     public static final char MIN_VALUE = 0, MAX_VALUE = 0xffff;
@@ -139,12 +140,13 @@ public final class Character implements Serializable, Comparable<Character> {
     }
 
     public static int codePointCount(char[] chars, int offset, int count) {
+        if (Release.isRecent()) Objects.checkFromIndexSize(offset, count, chars.length);
         Bounds.checkCodePointRange(offset, offset + count, chars.length);
         return codePointCount(new String(chars, offset, count), 0, count);
     }
 
     public static int offsetByCodePoints(CharSequence text, int index, int offset) {
-        if (index < 0 || index > text.length()) throw new IndexOutOfBoundsException();
+        if (index > text.length() || index < 0) throw new IndexOutOfBoundsException();
         for (; offset > 0 && index < text.length(); offset--) index += pairAt(text, index) ? 2 : 1;
         for (; offset < 0 && index > 0; offset++) index -= pairAt(text, index - 2) ? 2 : 1;
         if (offset != 0) throw new IndexOutOfBoundsException();

@@ -101,6 +101,7 @@ public final class String implements Serializable, Comparable<String>, CharSeque
     }
 
     public boolean regionMatches(boolean ignoreCase, int from, String other, int otherFrom, int length) {
+        if (!ignoreCase && !Release.isRecent()) Objects.requireNonNull(other);
         if (from < 0 || otherFrom < 0 || (long) from + length > value.length || (long) otherFrom + length > other.value.length) {
             return false;
         }
@@ -132,8 +133,9 @@ public final class String implements Serializable, Comparable<String>, CharSeque
     }
 
     public int indexOf(String text, int from, int to) {
+        char[] wanted = text.value;
         Bounds.checkStringRange(from, to, value.length);
-        return Chars.indexOf(value, from, to, text.value);
+        return Chars.indexOf(value, from, to, wanted);
     }
 
     public int lastIndexOf(int c, int from) {

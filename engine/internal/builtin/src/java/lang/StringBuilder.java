@@ -47,7 +47,7 @@ public final class StringBuilder implements Appendable, Serializable, Comparable
         return append(Chars.string(chars, offset, offset + length));
     }
 
-    public StringBuilder repeat(int codePoint, int times) { return repeat(Character.toString(codePoint), times); }
+    public StringBuilder repeat(int codePoint, int times) { return repeat(times > 0 ? Character.toString(codePoint) : "", times); }
     public StringBuilder repeat(CharSequence text, int times) { return append((text == null ? "null" : textOf(text)).repeat(times)); }
 
     public StringBuilder insert(int at, String text) {
@@ -62,12 +62,16 @@ public final class StringBuilder implements Appendable, Serializable, Comparable
     public StringBuilder insert(int at, float f) { return insert(at, String.valueOf(f)); }
     public StringBuilder insert(int at, double d) { return insert(at, String.valueOf(d)); }
     public StringBuilder insert(int at, Object object) { return insert(at, String.valueOf(object)); }
-    public StringBuilder insert(int at, char[] chars) { return insert(at, new String(chars)); }
     public StringBuilder insert(int at, CharSequence text) { return insert(at, text == null ? "null" : textOf(text)); }
 
     public StringBuilder insert(int at, CharSequence text, int from, int to) {
         Bounds.checkOffset(at, count);
         return insert(at, textOf(text == null ? "null" : text, from, to));
+    }
+
+    public StringBuilder insert(int at, char[] chars) {
+        Bounds.checkOffset(at, count);
+        return insert(at, new String(chars));
     }
 
     public StringBuilder insert(int at, char[] chars, int offset, int length) {
