@@ -62,7 +62,7 @@ type Undecided struct {
 // Verify checks every path of every class that the targets hold, and of their supertypes
 // outside the platform, on all processors. It fails only if the context is cancelled or a file cannot be read.
 func (p *Program) Verify(ctx context.Context) (Verification, error) {
-	return p.verifyUnits(ctx, p.classes.Named())
+	return p.verifyUnits(ctx, p.classes.Named(), p.referenceClass)
 }
 
 // VerifyOwn is Verify for the user's own classes that a run may need: the entry's
@@ -90,16 +90,24 @@ func (p *Program) VerifyOwn(ctx context.Context) (Verification, error) {
 			need(name)
 		}
 	}
-	return p.verifyUnits(ctx, units)
+	// A program that runs on the built-in library is spared opening a JDK, unless there is something to report.
+	v, err := p.verifyUnits(ctx, units, p.platformClass)
+	if len(v.Problems)+len(v.Undecided) > 0 && p.chosenJDK() == nil {
+		return p.verifyUnits(ctx, units, p.referenceClass)
+	}
+	return v, err
 }
 
-func (p *Program) verifyUnits(ctx context.Context, units []*target.Unit) (Verification, error) {
-	env := p.verifyEnvironment(units)
+// A platform finds a class of the class library, or returns nil.
+type platform func(name string) (*classfile.Class, error)
+
+func (p *Program) verifyUnits(ctx context.Context, units []*target.Unit, library platform) (Verification, error) {
+	env := p.verifyEnvironment(units, library)
 	results, err := verifyAll(ctx, units, env)
 	if err != nil {
 		return Verification{}, err
 	}
-	inherited, err := verifyAll(ctx, p.otherSupertypes(units, results), env)
+	inherited, err := verifyAll(ctx, p.otherSupertypes(units, results, library), env)
 	if err != nil {
 		return Verification{}, err
 	}
@@ -116,7 +124,7 @@ func (p *Program) verifyUnits(ctx context.Context, units []*target.Unit) (Verifi
 }
 
 // otherSupertypes lists the supertypes that are neither among units nor the platform's.
-func (p *Program) otherSupertypes(units []*target.Unit, results []verify.Result) []*target.Unit {
+func (p *Program) otherSupertypes(units []*target.Unit, results []verify.Result, library platform) []*target.Unit {
 	seen := make(map[string]bool, len(units))
 	for _, unit := range units {
 		seen[unit.Name] = true
@@ -126,7 +134,7 @@ func (p *Program) otherSupertypes(units []*target.Unit, results []verify.Result)
 		for _, parent := range result.Supertypes {
 			if !seen[parent.Name] {
 				seen[parent.Name] = true
-				if platform, _ := p.referenceClass(parent.Name); platform == nil {
+				if class, _ := library(parent.Name); class == nil {
 					others = append(others, p.classes.Lookup(parent.Name))
 				}
 			}
@@ -163,7 +171,7 @@ func verifyUnit(ctx context.Context, unit *target.Unit, env verify.Environment) 
 
 // verifyEnvironment looks for a class among those being verified, so that a library
 // can be checked against itself, and then as java does: the platform before the class path.
-func (p *Program) verifyEnvironment(units []*target.Unit) verify.Environment {
+func (p *Program) verifyEnvironment(units []*target.Unit, library platform) verify.Environment {
 	given := make(map[string]*target.Unit, len(units))
 	for _, unit := range units {
 		if given[unit.Name] == nil {
@@ -175,7 +183,7 @@ func (p *Program) verifyEnvironment(units []*target.Unit) verify.Environment {
 			if unit := given[name]; unit != nil {
 				return unit.Load()
 			}
-			if class, err := p.referenceClass(name); class != nil || err != nil {
+			if class, err := library(name); class != nil || err != nil {
 				return class, err
 			}
 			return p.classes.Find(name)

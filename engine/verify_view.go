@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 
+	"github.com/defensive-jvm/djvm/engine/internal/classfile"
 	"github.com/defensive-jvm/djvm/engine/internal/verify"
 )
 
@@ -53,14 +54,24 @@ func (a *Analysis) Walk(path int) []PathStep {
 // one that the guest defined. It returns nil if the method is unknown or has no
 // code. The work is done anew on each call, so keep the result.
 func (d *Debugger) Analyse(method MethodID) *Analysis {
-	env := d.Program().verifyEnvironment(nil)
-	class, _ := env.Find(method.Class.Name)
+	class := d.classFile(method.Class)
 	if class == nil {
 		return nil
 	}
 	decl := class.Method(method.Name, method.Descriptor)
 	if decl == nil || decl.Code == nil {
 		return nil
+	}
+	program := d.Program()
+	env := program.verifyEnvironment(nil, program.referenceClass)
+	if method.Class.Loader != 0 || !program.classes.Own(class.Name) {
+		// Library code and the guest's classes belong with the classes of this run.
+		env.Find = func(name string) (*classfile.Class, error) {
+			return d.classFile(ClassID{name, method.Class.Loader}), nil
+		}
+	}
+	if method.Class.Loader != 0 {
+		env.Source = nil
 	}
 	inner := verify.Analyse(context.Background(), class, decl, env)
 	return &Analysis{Problem: (*Problem)(inner.Problem), Inferred: inner.Inferred, inner: inner}

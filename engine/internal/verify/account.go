@@ -107,6 +107,10 @@ func (a *account) follow(bad, good *source) {
 			a.ways = append(a.ways, way{r, a.describeBrought(s)})
 		}
 		switch {
+		case s.isFrame() && s.brings.kind == unset:
+			a.markf(s.link.at, "a frame here leaves %s out", s.link.slot)
+		case s.brings.kind == unset:
+			a.markf(s.producer(), "makes the verifier forget an uninitialised object")
 		case s.isFrame():
 			a.markf(s.link.at, "a frame here declares %s", s.brings.phrase())
 		case a.slot == thisSlot:

@@ -260,7 +260,7 @@ func (a *account) adviseLocal() {
 	case a.good != nil:
 		a.adviseMergedLocal()
 	case brought.kind == unset && a.bad.producer() != nowhere:
-		a.fixedBy("Call the object's constructor before %s, where the verifier forgets uninitialised objects.", a.describeInstruction(a.bad.producer()))
+		a.fix = a.fixForgotten()
 	case brought.kind == unset:
 		a.adviseUnassigned()
 	case brought.kind == returnAddress:
@@ -298,9 +298,10 @@ func (a *account) adviseMergedLocal() {
 		a.fixedBy("Store the same type on both paths, or give the two variables slots of their own.")
 		return
 	}
-	a.notef("The verifier follows both ways out of every branch, whatever its condition. Path 1 counts even if no run can take it.")
 	if slices.ContainsFunc(a.ways[0].route, func(e edge) bool { return e.via == viaException }) {
 		a.notef("Any instruction that a handler covers may throw, so the handler cannot count on a store within its range.")
+	} else {
+		a.notef("The verifier follows both ways out of every branch, whatever its condition. Path 1 counts even if no run can take it.")
 	}
 	a.fixedBy("Assign %s on path 1 too, or give it a first value before the paths part.", a.slot)
 }

@@ -28,8 +28,8 @@ func (a *account) fixInitialisation() string {
 			return fmt.Sprintf("Remove one of the two calls: %s has initialised the object already. For a second object, use new again.", a.describeInstruction(at))
 		}
 		return "Call the constructor on the result of new (followed by dup), or on this in a constructor."
-	case a.got.kind == unset:
-		return ""
+	case a.got.kind == unset && a.bad.producer() != nowhere:
+		return a.fixForgotten()
 	case a.got.kind == freshThis && wantsReference:
 		a.notef("Until it has called super or this, a constructor may only assign the fields that its own class declares.")
 		return fmt.Sprintf("Use this only after the call of %s/<init>. Compute that call's arguments from the parameters alone.", a.Super)
@@ -38,6 +38,20 @@ func (a *account) fixInitialisation() string {
 	default:
 		return ""
 	}
+}
+
+// fixForgotten is for a word that an instruction has made unusable.
+func (a *account) fixForgotten() string {
+	a.notef("The verifier forgets an uninitialised object at a jsr, at a ret, and when its new runs again.")
+	return fmt.Sprintf("Call the object's constructor before %s, or create it afterwards.", a.describeInstruction(a.bad.producer()))
+}
+
+// orExtend offers to make a class an exception, unless it is the platform's.
+func orExtend(t vtype) string {
+	if t.kind != object || t.isArray() || strings.HasPrefix(t.name, "java/") {
+		return ""
+	}
+	return fmt.Sprintf(", or let %s extend java/lang/Exception", t)
 }
 
 // fixDescriptor notices that the word comes from a member which is declared with another type than the code says.
@@ -226,7 +240,7 @@ func (a *account) fixConversion() string {
 	case partFieldValue:
 		fix += fmt.Sprintf(". If %s is the right value, change the field's descriptor", a.got.phrase())
 	case partThrown:
-		fix += fmt.Sprintf(", or let %s extend java/lang/Exception", valueName(a.got))
+		fix += orExtend(a.got)
 	case partReceiver, partHolder:
 		fix += ". The object goes on the stack first, under any arguments or value"
 	default:

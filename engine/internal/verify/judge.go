@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/defensive-jvm/djvm/engine/internal/check"
 	"github.com/defensive-jvm/djvm/engine/internal/opcode"
@@ -170,8 +171,10 @@ func (a *account) withTable(checked *account, inferred *pass, at int) *account {
 	if !other.reached {
 		return a
 	}
-	if a.marks[at] == "" {
-		a.markf(at, "the frame below belongs here")
+	if !declared.reached {
+		a.markf(at, "needs a frame")
+	} else if !strings.Contains(a.marks[at], "frame") {
+		a.markf(at, "has a frame")
 	}
 	a.table = [][]string{{fmt.Sprintf("at offset %d", a.list[at].Offset), "declared", heading}}
 	addRows := func(isLocal bool, left, right []string) {

@@ -49,7 +49,7 @@ func (c *class) signatureOf(descriptor string) signature {
 func (c *class) decode(decl *classfile.Method) *method {
 	c.current = decl
 	m := &method{class: c, decl: decl, code: decl.Code, signature: c.signatureOf(decl.Descriptor)}
-	m.list = c.AppendInstructions(c.scratch.list[:0], m.code)
+	m.list = c.AppendInstructions(slices.Grow(c.scratch.list[:0], len(m.code.Bytes)/2), m.code)
 	m.indexes = reuse(c.scratch.indexes, len(m.code.Bytes))
 	c.scratch.list, c.scratch.indexes = m.list, m.indexes
 	for i := range m.list {

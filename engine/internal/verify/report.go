@@ -85,8 +85,10 @@ func (a *account) allWays() []way {
 
 func (a *account) advice() string {
 	rule, _ := check.Lookup(a.check)
-	// A full stop after a descriptor would be taken for part of it.
-	return strings.ReplaceAll(cmp.Or(a.fix, rule.Fix), ";.", ";")
+	if strings.HasSuffix(a.fix, ";.") { // the full stop would be taken for part of a descriptor
+		return strings.TrimSuffix(a.fix, ".")
+	}
+	return cmp.Or(a.fix, rule.Fix)
 }
 
 func (a *account) render(out *page.Page, severity string) {

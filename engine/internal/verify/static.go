@@ -198,7 +198,7 @@ func (p *pass) checkHandlers() *failure {
 		case !p.fits(exception, objectOf(throwableName)):
 			return fail(check.NotThrowable, "this handler catches %s, which is not a subclass of Throwable", exception).in(at).
 				comparing("a subclass of java.lang.Throwable", exception.String()).
-				fixedBy("Let %s extend java/lang/Exception, or catch another class.", exception)
+				fixedBy("Catch a subclass of Throwable%s.", orExtend(exception))
 		case p.old && p.maxStack == 0:
 			return fail(check.StackOverflow, "this handler needs a word of stack for the exception, but max_stack is 0").in(at)
 		}
