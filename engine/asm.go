@@ -1,10 +1,15 @@
 package engine
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
+	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/defensive-jvm/djvm/engine/internal/classfile"
 	"github.com/defensive-jvm/djvm/engine/internal/classpath"
@@ -19,8 +24,37 @@ type Assembly struct {
 
 // A ClassFile is a class as a JVM reads it.
 type ClassFile struct {
-	Name string // with slashes, as the source declares it; not necessarily a safe file name
+	Name string // with slashes
 	Data []byte
+}
+
+// Save writes the class into its package's folder below dir, and returns the
+// file's path. A file that is there already is replaced whole or not at all.
+func (c ClassFile) Save(dir string) (string, error) {
+	if err := checkStorable(c.Name); err != nil {
+		return "", err
+	}
+	path := filepath.Join(dir, filepath.FromSlash(c.Name)+".class")
+	draft := filepath.Join(filepath.Dir(path), fmt.Sprintf(".djvm-%x", rand.Uint64()))
+	defer os.Remove(draft)
+	err := os.MkdirAll(filepath.Dir(path), 0o777)
+	if err == nil {
+		err = os.WriteFile(draft, c.Data, 0o666)
+	}
+	if err == nil {
+		err = os.Rename(draft, path)
+	}
+	if err != nil {
+		return "", fmt.Errorf("%s: cannot be written: %w", path, cmp.Or(errors.Unwrap(err), err))
+	}
+	return path, nil
+}
+
+func checkStorable(name string) error {
+	if !filepath.IsLocal(name) || strings.ContainsAny(name, "\\\x00") || slices.Contains(strings.Split(name, "/"), "..") {
+		return fmt.Errorf("the class name %q cannot be a path below the output folder", name)
+	}
+	return nil
 }
 
 // Assemble assembles a Jasmin file, or a .lisp file in the dJVM report's
@@ -49,7 +83,7 @@ func Assemble(path string, sourceLines bool) (Assembly, error) {
 			recordSourceLines(class, filepath.Base(path))
 		}
 		data, err := class.Write()
-		if err != nil {
+		if err := cmp.Or(err, checkStorable(class.Name)); err != nil {
 			return Assembly{}, fmt.Errorf("%s: %w", path, err)
 		}
 		assembly.Classes = append(assembly.Classes, ClassFile{Name: class.Name, Data: data})

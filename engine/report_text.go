@@ -42,7 +42,9 @@ func (p *Program) noteHalt(m *vm.Machine) *haltedState {
 		h.code, file = p.listable(vm.Place{Method: method, Offset: fault.CIA})
 		h.where = strings.TrimLeft(file+"  "+h.where, " ")
 	}
-	h.where += fmt.Sprintf(", step %d", m.Steps()+1)
+	if fault.Depth > 0 && m.Steps() > 0 {
+		h.where += fmt.Sprintf(", after step %d", m.Steps())
+	}
 	return h
 }
 

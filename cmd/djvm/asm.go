@@ -3,11 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"math/rand/v2"
-	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -34,9 +29,8 @@ written. Nothing is verified: that is what "djvm verify" is for.`,
 				if err := cmd.Context().Err(); err != nil {
 					return err
 				}
-				path := filepath.Join(dir, filepath.FromSlash(class.Name)+".class")
-				if err := replaceFile(path, class.Data); err != nil {
-					return fmt.Errorf("%s: cannot be written: %w", path, cause(err))
+				if _, err := class.Save(dir); err != nil {
+					return err
 				}
 			}
 			return nil
@@ -61,9 +55,6 @@ func (a *app) assembleAll(files []string, sourceLines bool) ([]engine.ClassFile,
 		errs = append(errs, err)
 		a.sayAll(assembly.Warnings)
 		for _, class := range assembly.Classes {
-			if !isPackagePath(class.Name) {
-				errs = append(errs, fmt.Errorf("%s: the class name %q cannot be a path below the output folder", file, class.Name))
-			}
 			if first, twice := declaredIn[class.Name]; twice && first != file {
 				errs = append(errs, fmt.Errorf("%s: declares the class %s, as %s does; one would overwrite the other", file, class.Name, first))
 			}
@@ -72,22 +63,4 @@ func (a *app) assembleAll(files []string, sourceLines bool) ([]engine.ClassFile,
 		}
 	}
 	return classes, errors.Join(errs...)
-}
-
-func isPackagePath(name string) bool {
-	return filepath.IsLocal(name) && !strings.ContainsAny(name, "\\\x00") && !slices.Contains(strings.Split(name, "/"), "..")
-}
-
-// replaceFile leaves at path either what was there or all of data.
-func replaceFile(path string, data []byte) error {
-	dir := filepath.Dir(path)
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return err
-	}
-	draft := filepath.Join(dir, fmt.Sprintf(".djvm-%x", rand.Uint64()))
-	defer os.Remove(draft)
-	if err := os.WriteFile(draft, data, 0o666); err != nil {
-		return err
-	}
-	return os.Rename(draft, path)
 }

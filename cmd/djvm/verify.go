@@ -77,7 +77,8 @@ func (a *app) noteRejection(cmd *cobra.Command, program *engine.Program) {
 	if err != nil || len(verdict.Problems) == 0 { // the run's own result stands without the note
 		return
 	}
-	a.say("note: this run broke no rule, but the JVM's verifier would reject the code: it checks every path, and a run takes only one.")
+	a.say("note: this run broke no rule, but the JVM's verifier would reject the code.\n" +
+		"      It judges every path by its types; a run sees one path and real values.")
 	for _, problem := range verdict.Problems[:min(len(verdict.Problems), most)] {
 		a.stderr.show("\n" + problem.Explanation)
 	}
