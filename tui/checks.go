@@ -24,10 +24,12 @@ func (p *prose) say(label, text draw.Line) {
 	}
 }
 
+const labelWidth = len("expected ")
+
 // field adds a paragraph under a label of the standard width, unless it is empty.
 func (p *prose) field(style draw.Style, label, text string) {
 	if text != "" {
-		p.say(draw.Text(style, label).Pad(len("expected ")), draw.Text(draw.Plain, shorten(text)))
+		p.say(draw.Text(style, label).Pad(labelWidth), draw.Text(draw.Plain, shorten(text)))
 	}
 }
 
@@ -102,7 +104,7 @@ func (s *session) stages(width int) draw.Line {
 func (s *session) describeHalt(p *prose) {
 	h := s.halt
 	p.say(nil, draw.Text(draw.Bad|draw.Bold, h.Check+": ").Add(draw.Bold, shorten(h.Message)))
-	if both := h.Expected + "   found " + h.Found; h.Expected != "" && len("expected ")+len(both) <= p.width {
+	if both := h.Expected + "   found " + h.Found; h.Expected != "" && labelWidth+len(both) <= p.width {
 		p.say(draw.Text(draw.Faint, "expected "), draw.Text(draw.Plain, h.Expected).Add(draw.Faint, "   found ").Add(draw.Plain, h.Found))
 	} else {
 		p.field(draw.Faint, "expected", h.Expected)

@@ -30,12 +30,13 @@ func setText(text string, width int) []draw.Line {
 	style := draw.Bold
 	for line := range strings.Lines(text) {
 		line = draw.ExpandTabs(strings.TrimRight(line, "\r\n"))
-		indent := len(line) - len(strings.TrimLeft(line, " "))
-		lines = append(lines, draw.Text(style, line).Wrap(width, indent)...)
+		lines = append(lines, draw.Text(style, line).Wrap(width, indentOf(line))...)
 		style = draw.Plain
 	}
 	return lines
 }
+
+func indentOf(line string) int { return len(line) - len(strings.TrimLeft(line, " ")) }
 
 func (p *page) press(c *console, key tea.KeyMsg) {
 	switch key.String() {
@@ -66,14 +67,4 @@ func textBox(text []draw.Line, position *scroll, height int) draw.Box {
 		box.Rows = append(box.Rows, draw.Text(draw.Plain, " ").Join(line))
 	}
 	return box
-}
-
-// setExplanation sets the verifier's account of a problem. Its first line is wrapped, and the rest keeps its layout.
-func setExplanation(text string, width int) []draw.Line {
-	head, rest, _ := strings.Cut(text, "\n")
-	lines := draw.Text(draw.Bad|draw.Bold, head).Wrap(width, 0)
-	for line := range strings.Lines(rest) {
-		lines = append(lines, draw.Text(draw.Plain, strings.TrimRight(line, "\n")))
-	}
-	return lines
 }

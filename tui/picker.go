@@ -97,16 +97,17 @@ func (p *picker) setFilter(filter string) {
 }
 
 func (p *picker) lines() []draw.Line {
-	const narrowest, widest = 38, 56
-	header := draw.Spread(
-		brand().Add(draw.Plain, "a defensive JVM: step through bytecode, forwards and back"),
-		nil, p.width)
+	const narrowest, widest = 34, 44
+	header := brand().Add(draw.Plain, "a defensive JVM: step through bytecode, forwards and back")
+	if own := draw.Text(draw.Faint, "your own code: djvm Main.java, Main.j or app.jar "); header.Width()+own.Width() < p.width {
+		header = draw.Spread(header, own, p.width)
+	}
 	height := p.height - 2
 	var body []draw.Line
 	if p.width < 2*narrowest || len(p.lessons) == 0 {
 		body = p.listLines(p.width, height)
 	} else {
-		width := clamp(p.width*2/5, narrowest, widest)
+		width := clamp(p.width/3, narrowest, widest)
 		body = draw.Beside(p.listLines(width, height), p.previewLines(p.width-width, height))
 	}
 	footer := hints(p.width-1, []draw.Line{
@@ -169,7 +170,7 @@ func (p *picker) previewLines(width, height int) []draw.Line {
 		[]draw.Line{draw.Text(draw.Border, strings.Repeat("─", inner))},
 	)
 	for line := range strings.Lines(lesson.Source()) {
-		text = append(text, syntaxOf(lesson.File).colour(strings.TrimRight(line, "\r\n")))
+		text = append(text, syntaxOf(lesson.File).colour(strings.TrimRight(line, "\r\n")).Wrap(inner, indentOf(line)+2)...)
 	}
 	box := textBox(text, &p.preview, height)
 	box.Title, box.Foot = draw.Text(draw.Bold, " "+lesson.File+" "), draw.Text(draw.Faint, " djvm "+lesson.Name+" ")
