@@ -32,6 +32,7 @@ Test:
     ; Without this jump the run would fall into the else part. A label stops nothing.
     goto Test
 Else:
+    ; The else part: b is the larger, so b -= a.
     iload_2
     iload_1
     isub
