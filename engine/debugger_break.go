@@ -1,16 +1,22 @@
 package engine
 
+import (
+	"fmt"
+
+	"github.com/defensive-jvm/djvm/engine/internal/debug"
+)
+
 // A Breakpoint is a breakpoint or a watchpoint, as listed.
 type Breakpoint struct {
 	ID      int
 	Spec    string // as Break accepts it
 	Enabled bool
-	Hits    int64  // how often it was passed with its condition true, up to the current step
+	Hits    int64  // how often movements have found it hit, up to the current step
 	Problem string // why it cannot be hit at present, such as a method that a reload removed
 }
 
 // Break sets a breakpoint that works in both directions. The spec is a
-// target, then optionally `hits N` (stop from the Nth hit on) and
+// target, then optionally `hits N` (stop from the run's Nth hit on) and
 // `if CONDITION`. The targets are:
 //
 //	Class.method  Class.method(I)I  method   the first instruction
@@ -21,21 +27,41 @@ type Breakpoint struct {
 //	watch PLACE                              a change to a local, field, static or array element
 //	watch Class.field                        a change to that field of any object
 //
-// Conditions and places are expressions; see Print.
-func (d *Debugger) Break(spec string) (Breakpoint, error) { return Breakpoint{}, nil }
+// Conditions and places are expressions; see Print. A watchpoint stops after
+// the change, or before it when going back, and its condition knows old and new.
+func (d *Debugger) Break(spec string) (Breakpoint, error) {
+	b, err := d.session.Break(spec)
+	if err != nil {
+		return Breakpoint{}, err
+	}
+	return d.breakpointRow(b), nil
+}
 
 // ToggleBreak deletes the breakpoints at a location, or sets one if there is
 // none. It reports whether there is one now.
-func (d *Debugger) ToggleBreak(at Location) (bool, error) { return false, nil }
+func (d *Debugger) ToggleBreak(at Location) (bool, error) {
+	listing := d.listing(at.Method)
+	row := listing.At(at.Offset)
+	if row == nil {
+		return false, fmt.Errorf("no instruction of %s starts at offset %d", at.Method, at.Offset)
+	}
+	return d.session.Toggle(debug.Site{Listing: listing, Row: row})
+}
 
 // Breakpoints lists the breakpoints in the order they were set.
-func (d *Debugger) Breakpoints() []Breakpoint { return nil }
+func (d *Debugger) Breakpoints() []Breakpoint {
+	var rows []Breakpoint
+	for _, b := range d.session.Breakpoints() {
+		rows = append(rows, d.breakpointRow(b))
+	}
+	return rows
+}
 
 // EnableBreak turns a breakpoint on or off.
-func (d *Debugger) EnableBreak(id int, enabled bool) error { return nil }
+func (d *Debugger) EnableBreak(id int, enabled bool) error { return d.session.Enable(id, enabled) }
 
 // DeleteBreak removes a breakpoint.
-func (d *Debugger) DeleteBreak(id int) error { return nil }
+func (d *Debugger) DeleteBreak(id int) error { return d.session.Delete(id) }
 
 // Print evaluates an expression in the selected frame. It never runs guest
 // code. Expressions are Java's literals and operators over these places:
@@ -49,11 +75,14 @@ func (d *Debugger) DeleteBreak(id int) error { return nil }
 //
 // A string equals another with the same text. A name that is no Java
 // identifier goes in backquotes.
-func (d *Debugger) Print(expression string) (Value, error) { return Value{}, nil }
+func (d *Debugger) Print(expression string) (Value, error) {
+	v, err := d.session.Print(expression)
+	return valueOf(v), err
+}
 
 // Set stores the value of an expression in a place of the same type, and
 // starts a new future from this step: what came after it is forgotten.
-func (d *Debugger) Set(place, expression string) error { return nil }
+func (d *Debugger) Set(place, expression string) error { return d.session.Set(place, expression) }
 
 // A Display is a pinned watch expression with its present value.
 type Display struct {
@@ -65,14 +94,33 @@ type Display struct {
 }
 
 // Pin adds a watch expression and returns its ID.
-func (d *Debugger) Pin(expression string) (int, error) { return 0, nil }
+func (d *Debugger) Pin(expression string) (int, error) { return d.session.Pin(expression) }
 
 // Unpin removes a watch expression.
-func (d *Debugger) Unpin(id int) error { return nil }
+func (d *Debugger) Unpin(id int) error { return d.session.Unpin(id) }
 
 // Displays evaluates the watch expressions in the selected frame.
-func (d *Debugger) Displays() []Display { return nil }
+func (d *Debugger) Displays() []Display {
+	var rows []Display
+	for _, display := range d.session.Displays() {
+		v, changed, err := d.session.Evaluate(display)
+		rows = append(rows, Display{display.ID, display.Expression.String(), valueOf(v), problemText(err), changed})
+	}
+	return rows
+}
 
 // Complete returns the sorted names that could finish a word of an expression
 // or a breakpoint's target, each starting with prefix.
-func (d *Debugger) Complete(prefix string) []string { return nil }
+func (d *Debugger) Complete(prefix string) []string { return d.session.Complete(prefix) }
+
+func (d *Debugger) breakpointRow(b *debug.Breakpoint) Breakpoint {
+	hits, problem := d.session.Describe(b)
+	return Breakpoint{b.ID, b.Spec(), b.Enabled(), hits, problemText(problem)}
+}
+
+func problemText(err error) string {
+	if err == nil {
+		return ""
+	}
+	return err.Error()
+}

@@ -1,6 +1,11 @@
 package engine
 
-import "context"
+import (
+	"context"
+
+	"github.com/defensive-jvm/djvm/engine/internal/debug"
+	"github.com/defensive-jvm/djvm/engine/internal/vm"
+)
 
 // A Motion is a unit of movement.
 type Motion int
@@ -54,34 +59,58 @@ type Stop struct {
 }
 
 // Move carries out a movement.
-func (d *Debugger) Move(ctx context.Context, move Move) Stop { return Stop{} }
+func (d *Debugger) Move(ctx context.Context, move Move) Stop {
+	if move.Motion < MoveStep || move.Motion > MoveContinue {
+		return Stop{Reason: StopFailed, Message: "there is no such motion"}
+	}
+	return stopOf(d.session.Move(ctx, debug.Motion(move.Motion), move.Backward, move.Count))
+}
 
 // RunTo continues, forwards or backwards, until the instruction at the
 // location is next, or a breakpoint is hit.
-func (d *Debugger) RunTo(ctx context.Context, to Location, backward bool) Stop { return Stop{} }
+func (d *Debugger) RunTo(ctx context.Context, to Location, backward bool) Stop {
+	at := debug.Location{Class: to.Method.Class.Name, Method: to.Method.Name, Descriptor: to.Method.Descriptor, Offset: to.Offset}
+	return stopOf(d.session.RunTo(ctx, at, backward))
+}
 
 // Goto travels to the moment when exactly step instructions have completed,
 // in either direction, ignoring breakpoints.
-func (d *Debugger) Goto(ctx context.Context, step int64) Stop { return Stop{} }
+func (d *Debugger) Goto(ctx context.Context, step int64) Stop {
+	return stopOf(d.session.Goto(ctx, step))
+}
 
 // Origin travels back to the instruction that put the current value in a
 // place, given as an expression such as Slot.Expr, and pauses before it.
 // Called with an empty place it follows the same value one hop further, or,
 // at a halt, starts from the word to blame. Stop.Message tells what the
 // instruction did, and whether it is the one that produced the value.
-func (d *Debugger) Origin(ctx context.Context, place string) Stop { return Stop{} }
+func (d *Debugger) Origin(ctx context.Context, place string) Stop {
+	return stopOf(d.session.Origin(ctx, place))
+}
 
 // Allocation travels back to the instruction that allocated an object.
-func (d *Debugger) Allocation(ctx context.Context, object Address) Stop { return Stop{} }
+func (d *Debugger) Allocation(ctx context.Context, object Address) Stop {
+	return stopOf(d.session.Allocation(ctx, vm.Ref(object)))
+}
 
 // Resume takes up the movement that last stopped with StopInterrupted or
 // StopInput. No work is lost, so a caller may run in slices of time and draw
 // the views in between.
-func (d *Debugger) Resume(ctx context.Context) Stop { return Stop{} }
+func (d *Debugger) Resume(ctx context.Context) Stop { return stopOf(d.session.Resume(ctx)) }
 
 // EnterLibrary sets whether stepping stops in library and generated code.
-func (d *Debugger) EnterLibrary(enter bool) {}
+func (d *Debugger) EnterLibrary(enter bool) { d.session.EnterLibrary(enter) }
 
 // Progress returns the step that a running movement has reached. It alone
 // may be called from another goroutine.
-func (d *Debugger) Progress() int64 { return 0 }
+func (d *Debugger) Progress() int64 {
+	if timeline := d.session.Timeline(); timeline != nil {
+		return timeline.Progress()
+	}
+	return 0
+}
+
+// stopOf relies on package debug numbering its reasons, like its motions, as this package does.
+func stopOf(stop debug.Stop) Stop {
+	return Stop{StopReason(stop.Reason), stop.Breakpoint, stop.Message}
+}

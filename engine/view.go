@@ -1,5 +1,12 @@
 package engine
 
+import (
+	"strings"
+
+	"github.com/defensive-jvm/djvm/engine/internal/debug"
+	"github.com/defensive-jvm/djvm/engine/internal/vm"
+)
+
 // A Window selects Count rows of a list, starting at row First. Rows past
 // the end are left out, so the zero Window just asks for Page.Total.
 type Window struct{ First, Count int }
@@ -27,7 +34,7 @@ type MethodID struct {
 }
 
 // String returns the method as in "java.lang.Math.abs(I)I".
-func (m MethodID) String() string { return "" }
+func (m MethodID) String() string { return dottedName(m.Class.Name) + "." + m.Name + m.Descriptor }
 
 // A Location names an instruction.
 type Location struct {
@@ -59,3 +66,28 @@ type Slot struct {
 	Changed bool   // by the last movement
 	Blamed  bool   // by the failed check
 }
+
+// pageOf makes the rows that a window selects from a list of some length.
+func pageOf[Row any](window Window, total int, row func(i int) Row) Page[Row] {
+	first := min(max(window.First, 0), total)
+	page := Page[Row]{First: first, Total: total}
+	for i := range min(window.Count, total-first) {
+		page.Rows = append(page.Rows, row(first+i))
+	}
+	return page
+}
+
+func dottedName(name string) string { return strings.ReplaceAll(name, "/", ".") }
+
+func classIDOf(class *vm.Class) ClassID {
+	return ClassID{class.Name, Address(debug.GuestLoader(class))}
+}
+
+func locationOf(at vm.Place) Location {
+	if at.Method == nil {
+		return Location{}
+	}
+	return Location{MethodID{classIDOf(at.Method.Class), at.Method.Name, at.Method.Descriptor}, at.Offset}
+}
+
+func valueOf(v debug.Value) Value { return Value{v.Type, v.Text, Address(v.Object)} }

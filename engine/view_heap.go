@@ -1,5 +1,13 @@
 package engine
 
+import (
+	"cmp"
+	"slices"
+
+	"github.com/defensive-jvm/djvm/engine/internal/debug"
+	"github.com/defensive-jvm/djvm/engine/internal/vm"
+)
+
 // A HeapScope says which objects Heap lists.
 type HeapScope int
 
@@ -29,14 +37,72 @@ type Object struct {
 }
 
 // Heap lists objects.
-func (d *Debugger) Heap(scope HeapScope, window Window) Page[Object] { return Page[Object]{} }
+func (d *Debugger) Heap(scope HeapScope, window Window) Page[Object] {
+	m := d.session.Machine()
+	if scope == HeapReachable || m == nil {
+		objects := d.session.Reachable()
+		return pageOf(window, len(objects), func(i int) Object { return d.objectRow(objects[i]) })
+	}
+	page := pageOf[Object](Window{First: window.First}, m.ObjectCount(), nil)
+	for object := range m.Objects(page.First) {
+		if len(page.Rows) >= window.Count {
+			break
+		}
+		page.Rows = append(page.Rows, d.objectRow(object))
+	}
+	return page
+}
 
 // HeapRow returns the row of Heap that holds an object, if the scope has it.
-func (d *Debugger) HeapRow(scope HeapScope, object Address) (int, bool) { return 0, false }
+func (d *Debugger) HeapRow(scope HeapScope, object Address) (int, bool) {
+	if !d.exists(object) {
+		return 0, false
+	}
+	if scope == HeapAll {
+		return d.session.Machine().ObjectsBelow(vm.Ref(object)), true
+	}
+	row := slices.Index(d.session.Reachable(), vm.Ref(object))
+	return max(row, 0), row >= 0
+}
 
 // Object returns the object at an address, if there is one.
-func (d *Debugger) Object(address Address) (Object, bool) { return Object{}, false }
+func (d *Debugger) Object(address Address) (Object, bool) {
+	if !d.exists(address) {
+		return Object{}, false
+	}
+	return d.objectRow(vm.Ref(address)), true
+}
 
 // Slots lists an array's elements, a surrogate's statics, or an instance's
 // fields grouped by declaring class, its own class first.
-func (d *Debugger) Slots(object Address, window Window) Page[Slot] { return Page[Slot]{} }
+func (d *Debugger) Slots(object Address, window Window) Page[Slot] {
+	if !d.exists(object) {
+		return Page[Slot]{}
+	}
+	slots, values := d.session.Slots(vm.Ref(object)), d.session.Values()
+	return pageOf(window, slots.Count, func(i int) Slot {
+		place := slots.Place(i)
+		kind, v := place.Cell(values.M)
+		slot := Slot{Index: i, Value: valueOf(debug.Show(values, kind, v)), Expr: slots.Expression(i), Changed: d.session.CellChanged(place, v)}
+		if slots.Fields != nil {
+			field := slots.Fields[i]
+			slot.Name, slot.Owner, slot.Static = field.Name, field.Class.String(), field.IsStatic()
+		}
+		return slot
+	})
+}
+
+func (d *Debugger) exists(object Address) bool {
+	m := d.session.Machine()
+	return m != nil && m.Exists(vm.Ref(object))
+}
+
+func (d *Debugger) objectRow(object vm.Ref) Object {
+	m, values := d.session.Machine(), d.session.Values()
+	return Object{
+		Address: Address(object), Class: classIDOf(cmp.Or(m.Mirrored(object), m.ClassOf(object))),
+		Title: values.Title(object), Text: values.Text(object), Surrogate: m.Mirrored(object) != nil,
+		Uninitialised: d.session.Uninitialised(object), Lock: d.session.Lock(object),
+		Slots: d.session.Slots(object).Count, Changed: d.session.ObjectChanged(object),
+	}
+}

@@ -3,7 +3,6 @@ package debug
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -41,10 +40,10 @@ type spec struct {
 }
 
 var (
-	conditionPattern = regexp.MustCompile(`(?s)^(.*?)(?:^|\s)if(?:\s+|$)(.*)$`)
-	hitsPattern      = regexp.MustCompile(`(?s)^(.*?)\s+hits\s+(\S+)$`)
-	linePattern      = regexp.MustCompile(`^(?:(.*):)?([0-9]+)$`)
-	methodPattern    = regexp.MustCompile(`^(?:([^\s(@]+)[./])?([^\s(@./:]*)(\([^\s@]*)?\s*(?:@([0-9]+))?$`)
+	conditionPattern = expr.Pattern(`(?s)^(.*?)(?:^|\s)if(?:\s+|$)(.*)$`)
+	hitsPattern      = expr.Pattern(`(?s)^(.*?)\s+hits\s+(\S+)$`)
+	linePattern      = expr.Pattern(`^(?:(.*):)?([0-9]+)$`)
+	methodPattern    = expr.Pattern(`^(?:([^\s(@]+)[./])?([^\s(@./:]*)(\([^\s@]*)?\s*(?:@([0-9]+))?$`)
 )
 
 const specForms = "write Class.method, Class.method@offset, File:line, an opcode, throw or watch PLACE"
@@ -54,13 +53,13 @@ func parseSpec(text string) (spec, error) {
 	var s spec
 	var err error
 	text = strings.TrimSpace(text)
-	if m := conditionPattern.FindStringSubmatch(text); m != nil {
+	if m := conditionPattern().FindStringSubmatch(text); m != nil {
 		if s.condition, err = expr.Parse(m[2]); err != nil {
 			return s, fmt.Errorf("in the condition, %w", err)
 		}
 		text = strings.TrimSpace(m[1])
 	}
-	if m := hitsPattern.FindStringSubmatch(text); m != nil {
+	if m := hitsPattern().FindStringSubmatch(text); m != nil {
 		if s.fromHit, err = strconv.ParseInt(m[2], 10, 64); err != nil || s.fromHit < 1 {
 			return s, fmt.Errorf("hits needs a count of at least 1, not %q", m[2])
 		}
@@ -90,7 +89,7 @@ func (s *spec) parseTarget(text string) (err error) {
 	case "opcode":
 		return s.parseOpcode(rest)
 	}
-	if m := linePattern.FindStringSubmatch(text); m != nil {
+	if m := linePattern().FindStringSubmatch(text); m != nil {
 		s.kind, s.file = atLine, m[1]
 		if s.line, err = strconv.Atoi(m[2]); err != nil || s.line < 1 {
 			return fmt.Errorf("there is no line %s", m[2])
@@ -118,7 +117,7 @@ func (s *spec) parseOpcode(name string) error {
 }
 
 func (s *spec) parseMethod(text string) (err error) {
-	m := methodPattern.FindStringSubmatch(text)
+	m := methodPattern().FindStringSubmatch(text)
 	if m == nil || m[2] == "" && (m[1] != "" || m[3] != "") {
 		return fmt.Errorf("cannot read %q as a breakpoint: %s", text, specForms)
 	}

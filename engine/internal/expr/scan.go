@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 )
@@ -36,11 +37,16 @@ func (t token) String() string {
 }
 
 var (
-	numberPattern  = regexp.MustCompile(`^(0[xX][0-9a-fA-F_]+|0[bB][01_]+|[0-9][0-9_]*(\.[0-9_]+)?([eE][+-]?[0-9]+)?)\w*`)
-	addressPattern = regexp.MustCompile(`^@[0-9]+`)
-	symbolPattern  = regexp.MustCompile(`^(>>>|<<|>>|<=|>=|==|!=|&&|\|\||::|[-+*/%&|^~!<>?:.()\[\]])`)
-	quotedPattern  = regexp.MustCompile(`^("(\\.|[^"\\])*"|'(\\.|[^'\\])*'|` + "`[^`]+`)")
+	numberPattern  = Pattern(`^(0[xX][0-9a-fA-F_]+|0[bB][01_]+|[0-9][0-9_]*(\.[0-9_]+)?([eE][+-]?[0-9]+)?)\w*`)
+	addressPattern = Pattern(`^@[0-9]+`)
+	symbolPattern  = Pattern(`^(>>>|<<|>>|<=|>=|==|!=|&&|\|\||::|[-+*/%&|^~!<>?:.()\[\]])`)
+	quotedPattern  = Pattern(`^("(\\.|[^"\\])*"|'(\\.|[^'\\])*'|` + "`[^`]+`)")
 )
+
+// Pattern compiles a regular expression on its first use, so that a plain run does not pay for it.
+func Pattern(source string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(source) })
+}
 
 func isNamePart(r rune) bool {
 	return r == '_' || r == '$' || unicode.IsLetter(r) || unicode.IsDigit(r)
@@ -81,16 +87,16 @@ func scanToken(text string) (t token, size int, problem string) {
 	if text == "" {
 		return token{}, 0, ""
 	}
-	if s := numberPattern.FindString(text); s != "" {
+	if s := numberPattern().FindString(text); s != "" {
 		return token{kind: numberToken, text: s}, len(s), ""
 	}
-	if s := addressPattern.FindString(text); s != "" {
+	if s := addressPattern().FindString(text); s != "" {
 		return token{kind: addressToken, text: s}, len(s), ""
 	}
-	if s := symbolPattern.FindString(text); s != "" {
+	if s := symbolPattern().FindString(text); s != "" {
 		return token{kind: symbolToken, text: s}, len(s), ""
 	}
-	if s := quotedPattern.FindString(text); s != "" {
+	if s := quotedPattern().FindString(text); s != "" {
 		t, problem = quotedToken(s)
 		return t, len(s), problem
 	}

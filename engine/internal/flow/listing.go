@@ -114,6 +114,18 @@ func (l *Listing) VariableOf(row *Row) classfile.Variable {
 // Member returns the field or method that an instruction names.
 func (l *Listing) Member(row *Row) classfile.Member { return l.Class.Pool.Member(row.Index) }
 
+// Refers returns the class that an instruction's operand names, with the member if it names one.
+func (l *Listing) Refers(row *Row) classfile.Member {
+	switch row.Op.Info().Operands {
+	case opcode.FormatField, opcode.FormatMethod, opcode.FormatInterfaceMethod:
+		return l.Member(row)
+	case opcode.FormatClass, opcode.FormatDimensions:
+		return classfile.Member{Class: l.Class.Pool.Text(row.Index)}
+	default:
+		return classfile.Member{}
+	}
+}
+
 // Handlers returns the exception table.
 func (l *Listing) Handlers() []classfile.Handler {
 	if l.Method.Code == nil {
