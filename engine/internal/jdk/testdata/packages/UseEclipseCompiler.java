@@ -6,7 +6,7 @@ import org.eclipse.jdt.core.compiler.batch.BatchCompiler;
 
 public class UseEclipseCompiler {
     public static void main(String[] args) throws Exception {
-        Path folder = Path.of(args[0]), source = folder.resolve("Small.java"), result = folder.resolve("Small.class");
+        Path folder = Path.of(args[1]), source = folder.resolve("Small.java"), result = folder.resolve("Small.class");
         Files.writeString(source, "class Small { int size(java.util.List<String> list) { int unused; return list.size() + 1; } }");
         PrintWriter out = new PrintWriter(System.out, true);
         System.out.println(BatchCompiler.compile(new String[] {"-17", "-proc:none", source.toString()}, out, out, null));

@@ -1,4 +1,4 @@
-// Runs a script with Rhino at the optimisation level given: -1 interprets, 9 generates classes.
+// Runs a script with Rhino, "interpreted" or "compiled" to classes.
 import org.mozilla.javascript.*;
 
 public class UseRhino {
@@ -14,7 +14,7 @@ public class UseRhino {
 
     public static void main(String[] args) {
         try (Context context = Context.enter()) {
-            context.setOptimizationLevel(Integer.parseInt(args[0]));
+            context.setOptimizationLevel(args[0].equals("compiled") ? 9 : -1);
             System.out.println(context.evaluateString(context.initStandardObjects(), SCRIPT, "script", 1, null));
         }
     }

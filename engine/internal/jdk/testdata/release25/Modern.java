@@ -21,7 +21,7 @@ public class Modern {
         };
     }
 
-    void main() throws Exception {
+    public static void main(String[] args) throws Exception {
         IO.println(sum(new Fork(new Leaf(-1), new Leaf(2))) + " " + Stream.of(1, 2, 3, 4).gather(Gatherers.windowSliding(3)).toList().reversed());
         try (ExecutorService pool = Executors.newVirtualThreadPerTaskExecutor()) {
             IO.println(pool.submit(() -> { Thread.sleep(5); return Thread.currentThread().isVirtual(); }).get());
