@@ -57,9 +57,9 @@ func (h *Host) channelNative(method *vm.Method, name string) vm.Native {
 	case "unmap":
 		return throwing(ioException, h.unmap)
 	case "read", "pread":
-		return awaiting(firstNumber, onChannel(h.readMemory))
+		return h.awaiting(firstNumber, onChannel(h.readMemory))
 	case "readv":
-		return awaiting(firstNumber, onChannel(h.readVectors))
+		return h.awaiting(firstNumber, onChannel(h.readVectors))
 	}
 	if do := h.channelCall(name); do != nil {
 		return onChannel(do)

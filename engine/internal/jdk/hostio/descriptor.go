@@ -21,7 +21,6 @@ type descriptor struct {
 }
 
 const (
-	stdin           = 0
 	firstDescriptor = 3
 	closed          = -1
 
@@ -33,10 +32,18 @@ const (
 
 func standardDescriptors() map[int32]descriptor {
 	return map[int32]descriptor{
-		stdin: {flags: os.O_RDONLY},
-		1:     {flags: os.O_WRONLY, stream: vm.Stdout},
-		2:     {flags: os.O_WRONLY, stream: vm.Stderr},
+		0: {flags: os.O_RDONLY},
+		1: {flags: os.O_WRONLY, stream: vm.Stdout},
+		2: {flags: os.O_WRONLY, stream: vm.Stderr},
 	}
+}
+
+// streamNames are the names under which a guest may open its own standard streams again.
+var streamNames = [...]string{"/dev/stdin", "/dev/stdout", "/dev/stderr"}
+
+func (h *Host) isInput(fd int32) bool {
+	d, ok := h.descriptors[fd]
+	return ok && d.file == nil && d.readable()
 }
 
 func (d descriptor) readable() bool { return d.flags&os.O_WRONLY == 0 }
@@ -55,6 +62,9 @@ func (h *Host) file(fd int32) (descriptor, error) {
 }
 
 func (h *Host) open(c *vm.Call, name string, flags int, permissions uint32) (int32, error) {
+	if stream := slices.Index(streamNames[:], name); stream >= 0 {
+		return h.issue(c, standardDescriptors()[int32(stream)]), nil
+	}
 	h.storeMappings(c)
 	d, err := ask(h, c, func(box *sandbox.Sandbox) (descriptor, error) {
 		file, info, err := box.Open(name, flags, permissions)
@@ -67,10 +77,15 @@ func (h *Host) open(c *vm.Call, name string, flags int, permissions uint32) (int
 	if err != nil {
 		return closed, err
 	}
+	return h.issue(c, d), nil
+}
+
+// issue gives a descriptor the lowest number that is free.
+func (h *Host) issue(c *vm.Call, d descriptor) int32 {
 	for fd := int32(firstDescriptor); ; fd++ {
 		if _, taken := h.descriptors[fd]; !taken {
 			vm.Put(c.Machine, h.descriptors, fd, d)
-			return fd, nil
+			return fd
 		}
 	}
 }
@@ -97,9 +112,9 @@ func (h *Host) release(c *vm.Call, file *sandbox.File) error {
 }
 
 // awaiting makes a native that reads wait first, if it is standard input that it reads.
-func awaiting(fd func(*vm.Call) int32, read vm.Native) vm.Native {
+func (h *Host) awaiting(fd func(*vm.Call) int32, read vm.Native) vm.Native {
 	return func(c *vm.Call) vm.Action {
-		if fd(c) == stdin {
+		if h.isInput(fd(c)) {
 			return c.AwaitInput().Then(read)
 		}
 		return read(c)

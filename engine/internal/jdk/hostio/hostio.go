@@ -125,7 +125,7 @@ func (h *Host) Native(method *vm.Method) vm.Native {
 		return h.compressionNative(name)
 	case "java/util/zip/CRC32", "java/util/zip/Adler32":
 		return h.checksumNative(method, name)
-	case "java/lang/ProcessEnvironment", "java/lang/ProcessImpl":
+	case "java/lang/ProcessEnvironment", "java/lang/ProcessImpl", "java/lang/ProcessHandleImpl":
 		return processNative(name)
 	}
 	return networkNative(method.Class.Name, name)
@@ -136,7 +136,7 @@ func (h *Host) replacement(method *vm.Method) vm.Native {
 	switch class := method.Class.Name; {
 	case class == unixException && method.Name == "translateToIOException":
 		return translateRefusal
-	case class == "java/lang/Shutdown" && method.Name == "runHooks":
+	case class == shutdownClass && method.Name == "runHooks":
 		return h.storeMappingsAfter
 	case class == "sun/nio/fs/LinuxFileStore" && method.Name == "findMountEntry":
 		return mountEntry

@@ -14,7 +14,10 @@ import (
 // copy too, and changes to the copy are stored before a file is next used, and
 // when the program ends.
 
-const pageSize = 4096
+const (
+	pageSize      = 4096
+	shutdownClass = "java/lang/Shutdown"
+)
 
 // mapping is a shared one. A private mapping is memory and no more.
 type mapping struct {
@@ -35,6 +38,10 @@ func (h *Host) mapFile(c *vm.Call) (vm.Value, error) {
 	}
 	d, err := h.file(fd(c))
 	if err != nil {
+		return 0, err
+	}
+	// The library shuts down only if this class is loaded, and that is when mappings are last stored.
+	if _, err := c.Load(vm.BootLoader, shutdownClass); err != nil {
 		return 0, err
 	}
 	m := mapping{id: d.id, start: c.Long(2), length: c.Long(3)}

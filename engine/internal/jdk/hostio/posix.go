@@ -30,6 +30,8 @@ func (h *Host) posixNative(method *vm.Method, name string) vm.Native {
 		return constant(vm.IntValue(0)) // advice may be ignored
 	case "fchmodatNoFollowSupported":
 		return constant(vm.BoolValue(false))
+	case "setmntent": // the table of mounts is hidden, and so reads as empty
+		return func(c *vm.Call) vm.Action { return throwUnix(c, sandbox.ErrRead) }
 	case "strerror":
 		return func(c *vm.Call) vm.Action { return vm.Return(newBytes(c, reason(errorOf(c.Int(0))))) }
 	case "exists", "stat1":

@@ -25,10 +25,23 @@ func processNative(name string) vm.Native {
 		return nothing
 	case "forkAndExec":
 		return refusing(ioException, noProcesses)
+	case "getCurrentPid":
+		return func(c *vm.Call) vm.Action { return vm.ReturnLong(int64(vm.Record(c.Machine, os.Getpid))) }
+	case "isAlive":
+		return startTime
 	case "environ":
 		return environment
 	}
 	return nil
+}
+
+// startTime shows the guest no process but its own, whose start is not known.
+func startTime(c *vm.Call) vm.Action {
+	const unknown, noProcess = 0, -1
+	if c.Long(0) == int64(vm.Record(c.Machine, os.Getpid)) {
+		return vm.ReturnLong(unknown)
+	}
+	return vm.ReturnLong(noProcess)
 }
 
 // environment returns names and values by turns.

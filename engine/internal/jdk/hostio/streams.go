@@ -48,9 +48,9 @@ func (h *Host) streamNative(name string) vm.Native {
 	case "open":
 		return throwing(ioException, h.openStream)
 	case "read":
-		return awaiting(receiverNumber, onStream(h.readByte))
+		return h.awaiting(receiverNumber, onStream(h.readByte))
 	case "readBytes":
-		return unlessEmpty(awaiting(receiverNumber, onStream(h.readBytes)))
+		return unlessEmpty(h.awaiting(receiverNumber, onStream(h.readBytes)))
 	case "write":
 		return onStream(func(c *vm.Call, fd int32) (vm.Value, error) {
 			return 0, h.write(c, fd, atPosition, []byte{byte(c.Int(1))})
@@ -150,9 +150,9 @@ func (h *Host) available(c *vm.Call, fd int32) (vm.Value, error) {
 
 // skipNative moves a file's position. Standard input has none, and is read instead.
 func (h *Host) skipNative() vm.Native {
-	return awaiting(receiverNumber, onStream(func(c *vm.Call, fd int32) (vm.Value, error) {
+	return h.awaiting(receiverNumber, onStream(func(c *vm.Call, fd int32) (vm.Value, error) {
 		count := c.Long(1)
-		if fd == stdin {
+		if h.isInput(fd) {
 			return vm.LongValue(int64(len(c.ReadInput(int(min(max(count, 0), math.MaxInt32)))))), nil
 		}
 		return vm.LongValue(count), h.seek(c, fd, h.descriptors[fd].position+count)
