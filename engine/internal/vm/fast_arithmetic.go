@@ -60,6 +60,9 @@ func (c *compiler) arithmetic(info *opcode.Info) outcome {
 		c.pop(pops)
 		return c.pushConstant(result, v)
 	}
+	if c.addLater() {
+		return compiled
+	}
 	if c.in.Op == opcode.L2i {
 		return c.retag(2, KindInt)
 	}
@@ -76,18 +79,58 @@ func (c *compiler) arithmetic(info *opcode.Info) outcome {
 		o = c.binary(pops, right)
 	}
 	switch o.code {
-	case opDivI, opRemI, opDivL, opRemL, opDivLK, opRemLK, opF2I, opD2I, opD2L, opCompute:
+	case opDivI, opRemI, opDivL, opRemL, opDivLK, opRemLK:
 		o.point = c.point()
+	case opAddF, opMulF, opAddD, opMulD, opF2I, opD2I, opD2L, opCompute:
+		o.k = Value(c.in.Op)
 	case opCmpF, opCmpD:
 		o.k = IntValue(compare(c.in.Op, math.MaxUint64, 0)) // those bits are NaN at either width
 	default:
 	}
-	return c.produce(o, pops, shape{tag: result.Tag()})
+	return c.produce(c.chained(o), pops, shape{tag: result.Tag()})
+}
+
+// chains lists the forms of an op that take b, or c, from the op before.
+var chains = [opJump]struct{ b, c opCode }{
+	opAddD: {opAddLast, opAddLast}, opMulD: {opMulLast, opMulLast},
+	opSubD: {opSubFromLast, opSubLast}, opDivD: {opDivLastBy, opDivByLast},
+	opAddDK: {b: opAddLastK}, opMulDK: {b: opMulLastK}, opSqrt: {b: opSqrtLast},
+}
+
+// chained has an op take a double from a register if the op before has left it
+// there. Through memory a double takes several times as long as an int.
+func (c *compiler) chained(o op) op {
+	last := &c.ops[len(c.ops)-1]
+	if o.code >= opJump || last.code < opAddD || last.code > opSqrtLast {
+		return o
+	}
+	if forms := chains[o.code]; forms.b != 0 && o.b == last.a {
+		o.code, o.d = forms.b, o.c
+	} else if forms.c != 0 && o.c == last.a {
+		o.code, o.d = forms.c, o.b
+	}
+	return o
+}
+
+// addLater compiles the sum of a local and a constant to no op, since its user can often add for nothing.
+func (c *compiler) addLater() bool {
+	if c.in.Op != opcode.Iadd && c.in.Op != opcode.Isub {
+		return false
+	}
+	a, b := c.operand(2), c.operand(1)
+	if a.isConstant() || a.slot >= len(c.locals) || !b.isConstant() {
+		return false
+	}
+	sum, _ := Compute(c.in.Op, a.constant, b.constant)
+	c.pop(2)
+	c.push(a.shape, a.slot, sum)
+	return true
 }
 
 // retag takes the bits of the top value for those of another kind.
 func (c *compiler) retag(pops int, kind Kind) outcome {
-	v, producer := c.operand(pops), c.producer
+	v := c.simple(pops)
+	producer := c.producer
 	c.pop(pops)
 	c.push(shape{tag: kind.Tag()}, v.slot, kind.Narrow(v.constant))
 	c.producer = producer
@@ -136,7 +179,7 @@ func (c *compiler) intrinsic(callee *Method) bool {
 	words, result := callee.argumentWords(), callee.Result().Kind
 	switch callee.Class.Name + "." + callee.Name {
 	case "java/lang/Math.sqrt", "java/lang/StrictMath.sqrt":
-		c.produce(op{code: opSqrt, b: c.source(words)}, words, shape{tag: result.Tag()})
+		c.produce(c.chained(op{code: opSqrt, b: c.source(words)}), words, shape{tag: result.Tag()})
 	case "java/lang/Double.doubleToRawLongBits", "java/lang/Double.longBitsToDouble",
 		"java/lang/Float.floatToRawIntBits", "java/lang/Float.intBitsToFloat":
 		c.retag(words, result)

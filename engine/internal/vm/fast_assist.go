@@ -21,9 +21,9 @@ func (r *fastRun) assist(o *op) (resume *op, concluded bool) {
 		return again(o, r.learn(o)), false
 	case code == opNew || code == opNewArray:
 		return again(o, r.prepareAllocation(o)), false
-	case code == opCompute || code == opD2I || code == opD2L || code == opF2I:
-		result, _ := Compute(o.point.instruction(), r.slot(o.b), r.slot(o.c)) // none of these fails
-		*raw(r.fp, o.a) = uint64(result)
+	case o.point == nil:
+		result, _ := Compute(opcode.Op(o.k), r.slot(o.b), r.slot(o.c)) // only a division of integers can fail
+		*raw(r.fp, o.a), r.last = uint64(result), result.Double()
 		return o, false
 	case code == opLock || code == opUnlock:
 		return past(o, r.useMonitor(r.slot(o.b).Ref(), code == opLock)), false
@@ -50,8 +50,6 @@ func past(o *op, helped bool) *op {
 }
 
 func (r *fastRun) slot(at uint32) Value { return Value(*raw(r.fp, at)) }
-
-func (p *point) instruction() opcode.Op { return p.method.body.at(p.offset).Op }
 
 func (r *fastRun) takeJump(o *op) *op {
 	if o.target == nil && !r.link(o) || r.budget < int64(o.cost) {
@@ -81,14 +79,14 @@ func (r *fastRun) learn(o *op) bool {
 	m, subject := r.m, r.slot(o.b).Ref()
 	class := m.ClassOf(subject)
 	if o.code == opStoreRef {
-		if uint32(r.slot(o.c)) >= uint32(m.Length(subject)) {
+		if uint32(r.slot(o.c))+o.d >= uint32(m.Length(subject)) {
 			return false
 		}
 		value := m.ClassOf(r.slot(o.a).Ref())
 		if !value.Is(class.Element) {
 			return false
 		}
-		r.remember(o, value.id+class.id*8, cacheLine{key: uint64(class.id)<<32 | uint64(value.id)})
+		o.k = Value(r.remember(uint32(o.k), value.id+class.id*8, cacheLine{key: uint64(class.id)<<32 | uint64(value.id)}))
 		return true
 	}
 	verdict, known := o.point.test(class)
@@ -96,7 +94,7 @@ func (r *fastRun) learn(o *op) bool {
 		return false
 	}
 	id := m.heap.objects[subject].class
-	r.remember(o, id, cacheLine{uint64(o.k) | uint64(id), past(o, verdict)})
+	o.d = r.remember(o.d, id, cacheLine{uint64(o.k) | uint64(id), past(o, verdict)})
 	return true
 }
 
@@ -144,7 +142,7 @@ func (r *fastRun) read(v operand) Value {
 	case v.tag.IsBot():
 		return r.slot(slotOffset(v.slot))
 	default:
-		return Value(uint32(r.slot(slotOffset(v.slot))))
+		return Value(uint32(r.slot(slotOffset(v.slot)) + v.constant))
 	}
 }
 
@@ -183,7 +181,7 @@ func (r *fastRun) call(o *op) (resume *op, concluded bool) {
 	switch {
 	case p.choose != nil:
 		id := r.m.heap.objects[receiver].class
-		r.remember(o, id, cacheLine{uint64(o.k) | uint64(id), header})
+		o.d = r.remember(o.d, id, cacheLine{uint64(o.k) | uint64(id), header})
 	case callee.IsStatic():
 		o.code, o.target = opCall, header
 	default:

@@ -22,13 +22,16 @@ type shape struct {
 type operand struct {
 	shape
 	slot     int
-	constant Value
+	constant Value // the value if there is no slot; otherwise 0, or what to add to an int in a local
 }
 
 // noSlot is the slot of a constant.
 const noSlot = -1
 
 func (v operand) isConstant() bool { return v.slot == noSlot }
+
+// isPlain reports whether the operand's slot holds its value as it is.
+func (v operand) isPlain() bool { return v.slot != noSlot && v.constant == 0 }
 
 // context is what compiled code knows about a frame.
 type context struct {

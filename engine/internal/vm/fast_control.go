@@ -78,9 +78,9 @@ func (c *compiler) branch(pops int) outcome {
 	if !c.code.starts(c.in.Target) || c.operand(1).fresh != 0 || c.operand(pops).fresh != 0 {
 		return refused
 	}
-	a, b := c.operand(pops), operand{slot: noSlot}
+	a, b := c.simple(pops), operand{slot: noSlot}
 	if pops == 2 {
-		b = c.operand(1)
+		b = c.simple(1)
 	}
 	if a.isConstant() && b.isConstant() {
 		if c.pop(pops); Jumps(c.in.Op, a.constant.Int(), b.constant.Int()) {

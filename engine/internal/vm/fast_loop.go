@@ -12,7 +12,7 @@ import (
 //nolint:gocyclo,cyclop,gocognit,funlen,maintidx,gocritic,staticcheck // one flat switch is the point; x != x tests for NaN
 func (r *fastRun) loop(o *op) *op {
 	fp, top, budget := r.fp, r.top, r.budget
-	objects, cells := r.objects, r.cells
+	objects, cells, last := r.objects, r.cells, r.last
 	var callee *op
 	for o = o.plus(1); ; o = o.plus(1) {
 		switch o.code {
@@ -136,55 +136,91 @@ func (r *fastRun) loop(o *op) *op {
 		case opUshrLK:
 			*raw(fp, o.a) = *raw(fp, o.b) >> (o.k & 63)
 
-		// For the tests of NaN, see floatResult.
+		// Which NaN a sum or product gives is left to floatResult.
 		case opAddF:
-			x, y := f32(u32(fp, o.b)), f32(u32(fp, o.c))
+			x := f32(u32(fp, o.b)) + f32(u32(fp, o.c))
 			if x != x {
-				y = x
+				goto stop
 			}
-			*raw(fp, o.a) = f32Bits(x + y)
+			*raw(fp, o.a) = f32Bits(x)
+		case opMulF:
+			x := f32(u32(fp, o.b)) * f32(u32(fp, o.c))
+			if x != x {
+				goto stop
+			}
+			*raw(fp, o.a) = f32Bits(x)
 		case opSubF:
 			*raw(fp, o.a) = f32Bits(f32(u32(fp, o.b)) - f32(u32(fp, o.c)))
-		case opMulF:
-			x, y := f32(u32(fp, o.b)), f32(u32(fp, o.c))
-			if x != x {
-				y = x
-			}
-			*raw(fp, o.a) = f32Bits(x * y)
 		case opDivF:
 			*raw(fp, o.a) = f32Bits(f32(u32(fp, o.b)) / f32(u32(fp, o.c)))
 		case opAddD:
-			x, y := *f64(fp, o.b), *f64(fp, o.c)
-			if x == x {
-				*f64(fp, o.a) = x + y
-				continue
+			if last = *f64(fp, o.b) + *f64(fp, o.c); last != last {
+				goto stop
 			}
-			*f64(fp, o.a) = x + x
+			*f64(fp, o.a) = last
 		case opAddDK:
-			*f64(fp, o.a) = *f64(fp, o.b) + o.double()
+			last = *f64(fp, o.b) + o.double()
+			*f64(fp, o.a) = last
 		case opSubD:
-			*f64(fp, o.a) = *f64(fp, o.b) - *f64(fp, o.c)
-		case opSubDK:
-			*f64(fp, o.a) = *f64(fp, o.b) - o.double()
+			last = *f64(fp, o.b) - *f64(fp, o.c)
+			*f64(fp, o.a) = last
 		case opSubKD:
-			*f64(fp, o.a) = o.double() - *f64(fp, o.b)
+			last = o.double() - *f64(fp, o.b)
+			*f64(fp, o.a) = last
+		case opSubDK:
+			last = *f64(fp, o.b) - o.double()
+			*f64(fp, o.a) = last
 		case opMulD:
-			x, y := *f64(fp, o.b), *f64(fp, o.c)
-			if x == x {
-				*f64(fp, o.a) = x * y
-				continue
+			if last = *f64(fp, o.b) * *f64(fp, o.c); last != last {
+				goto stop
 			}
-			*f64(fp, o.a) = x * x
+			*f64(fp, o.a) = last
 		case opMulDK:
-			*f64(fp, o.a) = *f64(fp, o.b) * o.double()
+			last = *f64(fp, o.b) * o.double()
+			*f64(fp, o.a) = last
 		case opDivD:
-			*f64(fp, o.a) = *f64(fp, o.b) / *f64(fp, o.c)
+			last = *f64(fp, o.b) / *f64(fp, o.c)
+			*f64(fp, o.a) = last
 		case opDivDK:
-			*f64(fp, o.a) = *f64(fp, o.b) / o.double()
+			last = *f64(fp, o.b) / o.double()
+			*f64(fp, o.a) = last
 		case opDivKD:
-			*f64(fp, o.a) = o.double() / *f64(fp, o.b)
+			last = o.double() / *f64(fp, o.b)
+			*f64(fp, o.a) = last
 		case opSqrt:
-			*f64(fp, o.a) = math.Sqrt(*f64(fp, o.b))
+			last = math.Sqrt(*f64(fp, o.b))
+			*f64(fp, o.a) = last
+		case opAddLast:
+			if last = last + *f64(fp, o.d); last != last {
+				goto stop
+			}
+			*f64(fp, o.a) = last
+		case opAddLastK:
+			last = last + o.double()
+			*f64(fp, o.a) = last
+		case opMulLast:
+			if last = last * *f64(fp, o.d); last != last {
+				goto stop
+			}
+			*f64(fp, o.a) = last
+		case opMulLastK:
+			last = last * o.double()
+			*f64(fp, o.a) = last
+		case opSubFromLast:
+			last = last - *f64(fp, o.d)
+			*f64(fp, o.a) = last
+		case opSubLast:
+			last = *f64(fp, o.d) - last
+			*f64(fp, o.a) = last
+		case opDivLastBy:
+			last = last / *f64(fp, o.d)
+			*f64(fp, o.a) = last
+		case opDivByLast:
+			last = *f64(fp, o.d) / last
+			*f64(fp, o.a) = last
+		case opSqrtLast:
+			last = math.Sqrt(last)
+			*f64(fp, o.a) = last
 
 		case opI2L:
 			*raw(fp, o.a) = uint64(i32(fp, o.b))
@@ -422,77 +458,77 @@ func (r *fastRun) loop(o *op) *op {
 
 		// The entry of null has length 0, so the test of the index covers it.
 		case opLoad8:
-			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)+uint32(o.k)
+			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)+o.d
 			if i >= array.length {
 				goto stop
 			}
 			setI(fp, o.a, int32(*(*int8)(array.byteAt(cells, uintptr(i)))))
 		case opLoadChar:
-			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)+uint32(o.k)
+			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)+o.d
 			if i >= array.length {
 				goto stop
 			}
 			*raw(fp, o.a) = uint64(*(*uint16)(array.byteAt(cells, uintptr(i)*2)))
 		case opLoadShort:
-			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)+uint32(o.k)
+			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)+o.d
 			if i >= array.length {
 				goto stop
 			}
 			setI(fp, o.a, int32(*(*int16)(array.byteAt(cells, uintptr(i)*2))))
 		case opLoad32:
-			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)+uint32(o.k)
+			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)+o.d
 			if i >= array.length {
 				goto stop
 			}
 			*raw(fp, o.a) = uint64(*(*uint32)(array.byteAt(cells, uintptr(i)*4)))
 		case opLoad64:
-			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)+uint32(o.k)
+			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)+o.d
 			if i >= array.length {
 				goto stop
 			}
 			*raw(fp, o.a) = *(*uint64)(array.byteAt(cells, uintptr(i)*8))
 		case opStore8:
-			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)
+			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)+o.d
 			if i >= array.length {
 				goto stop
 			}
 			*(*uint8)(array.byteAt(cells, uintptr(i))) = uint8(u32(fp, o.a))
 		case opStore8K:
-			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)
+			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)+o.d
 			if i >= array.length {
 				goto stop
 			}
 			*(*uint8)(array.byteAt(cells, uintptr(i))) = uint8(o.k)
 		case opStore16:
-			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)
+			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)+o.d
 			if i >= array.length {
 				goto stop
 			}
 			*(*uint16)(array.byteAt(cells, uintptr(i)*2)) = uint16(u32(fp, o.a))
 		case opStore32:
-			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)
+			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)+o.d
 			if i >= array.length {
 				goto stop
 			}
 			*(*uint32)(array.byteAt(cells, uintptr(i)*4)) = u32(fp, o.a)
 		case opStore32K:
-			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)
+			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)+o.d
 			if i >= array.length {
 				goto stop
 			}
 			*(*uint32)(array.byteAt(cells, uintptr(i)*4)) = uint32(o.k)
 		case opStore64:
-			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)
+			array, i := entry(objects, u32(fp, o.b)), u32(fp, o.c)+o.d
 			if i >= array.length {
 				goto stop
 			}
 			*(*uint64)(array.byteAt(cells, uintptr(i)*8)) = *raw(fp, o.a)
 		case opStoreRef:
-			array, i, v := entry(objects, u32(fp, o.b)), u32(fp, o.c), u32(fp, o.a)
+			array, i, v := entry(objects, u32(fp, o.b)), u32(fp, o.c)+o.d, u32(fp, o.a)
 			if i >= array.length {
 				goto stop
 			}
-			if class := entry(objects, v).class; v != 0 && r.cache[(o.d+class+array.class*8)%cacheSize].key != uint64(array.class)<<32|uint64(class) {
+			if class := entry(objects, v).class; v != 0 && r.cache[(uint32(o.k)+class+array.class*8)%cacheSize].key != uint64(array.class)<<32|uint64(class) {
 				goto stop
 			}
 			*(*uint32)(array.byteAt(cells, uintptr(i)*4)) = v

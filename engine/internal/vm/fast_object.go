@@ -100,9 +100,10 @@ func (c *compiler) putField(o op, l *link) outcome {
 		}
 		c.expectReceiver(pops, l)
 		o.b = c.source(pops)
+	}
+	if o.a = c.narrowedSource(kind); !l.field.IsStatic() {
 		o.point = c.point()
 	}
-	o.a = c.narrowedSource(kind)
 	c.emit(o)
 	c.pop(pops)
 	return compiled
@@ -126,12 +127,21 @@ func (c *compiler) expectArray(n int, kind Kind) Type {
 	return Type{}
 }
 
+// index returns the int that is nth from the top as a slot and a number to add to it.
+func (c *compiler) index(n int) (slot, addend uint32) {
+	if c.operand(n).isConstant() {
+		c.source(n)
+	}
+	return slotOffset(c.operand(n).slot), uint32(c.operand(n).constant)
+}
+
 func (c *compiler) loadElement(kind Kind) outcome {
 	if c.operand(2).fresh != 0 {
 		return refused
 	}
 	element := c.expectArray(2, kind)
-	o := op{b: c.source(2), c: c.source(1)}
+	o := op{b: c.source(2)}
+	o.c, o.d = c.index(1)
 	if o.code = [...]opCode{1: opLoad8, 2: opLoadShort, 4: opLoad32, 8: opLoad64}[kind.Size()]; kind == KindChar {
 		o.code = opLoadChar
 	}
@@ -149,8 +159,9 @@ func (c *compiler) storeElement(kind Kind) outcome {
 	if kind == KindByte && element == 0 && !isZeroOrOne(c.operand(1)) {
 		c.guard(pops, c.m.namedType("[B"), func(class *Class) bool { return class.Element.Kind == KindByte })
 	}
-	o := op{b: c.source(pops), c: c.source(width + 1)}
-	v := c.operand(width)
+	o := op{b: c.source(pops)}
+	o.c, o.d = c.index(width + 1)
+	v := c.simple(width)
 	if element == KindBoolean {
 		v = c.narrowed(KindBoolean)
 	}
@@ -162,7 +173,7 @@ func (c *compiler) storeElement(kind Kind) outcome {
 	case size == 1:
 		o.code, o.a = opStore8, slotOffset(v.slot)
 	case kind == KindRef:
-		o.code, o.a, o.d = opStoreRef, c.source(1), c.nextHash()
+		o.code, o.a, o.k = opStoreRef, c.source(1), Value(c.nextHash())
 	default:
 		o.code, o.a = [...]opCode{2: opStore16, 4: opStore32, 8: opStore64}[size], c.source(width)
 	}

@@ -79,7 +79,7 @@ const (
 	opSubF
 	opMulF
 	opDivF
-	opAddD
+	opAddD // from here to opSqrtLast, each also leaves its result for the next op
 	opAddDK
 	opSubD
 	opSubDK
@@ -90,6 +90,15 @@ const (
 	opDivDK
 	opDivKD
 	opSqrt
+	opAddLast // the other operand is in d
+	opAddLastK
+	opMulLast
+	opMulLastK
+	opSubFromLast
+	opSubLast
+	opDivLastBy
+	opDivByLast
+	opSqrtLast
 
 	opI2L
 	opI2F
@@ -148,7 +157,7 @@ const (
 	opPutStatic32
 	opPutStatic64
 	opLength
-	opLoad8 // the element at c plus k of the array in b
+	opLoad8 // the element at c plus d of the array in b
 	opLoadChar
 	opLoadShort
 	opLoad32
@@ -159,8 +168,8 @@ const (
 	opStore32
 	opStore32K
 	opStore64
-	opStoreRef
-	opGuard // stop unless b is null or its class passes the point's test
+	opStoreRef // k is its hash
+	opGuard    // stop unless b is null or its class passes the point's test
 	opInstanceOf
 	opNew      // of class k, taking c cells
 	opNewArray // of class k and length b, with elements of 1<<c bytes
@@ -174,7 +183,7 @@ const (
 	// The loop leaves these to assist.
 	opCallSlowly
 	opReturnLocked
-	opCompute
+	opCompute // the instruction k, as does any op of arithmetic that stops and has no point
 	opLock
 	opUnlock
 	opLater // the instruction could not be compiled yet; k is Machine.changes at the latest try

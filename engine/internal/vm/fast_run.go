@@ -26,6 +26,7 @@ type fastRun struct {
 	objects, cells unsafe.Pointer
 	heap           *heap
 	cellsEnd       uint64
+	last           float64 // the double that the latest op computed
 	// The machine will have made horizon - budget ticks when those paid for have happened.
 	budget, horizon int64
 
@@ -55,12 +56,14 @@ func (r *fastRun) nextHash() uint32 {
 	return uint32(scramble(uint64(r.hashes)))
 }
 
-// remember fills an op's line of the cache. The op first moves to other lines if it would evict another entry.
-func (r *fastRun) remember(o *op, spread uint32, line cacheLine) {
-	if r.cache[(o.d+spread)%cacheSize].key != 0 && r.nextHash()%4 == 0 {
-		o.d = r.nextHash()
+// remember fills a line of the cache for an op, and returns the op's hash. That
+// changes now and then if another entry is in the way, so that no two fight for long.
+func (r *fastRun) remember(hash, spread uint32, line cacheLine) uint32 {
+	if r.cache[(hash+spread)%cacheSize].key != 0 && r.nextHash()%4 == 0 {
+		hash = r.nextHash()
 	}
-	r.cache[(o.d+spread)%cacheSize] = line
+	r.cache[(hash+spread)%cacheSize] = line
+	return hash
 }
 
 // forgetCompiled drops all compiled code, because something that it relies on has changed.

@@ -55,7 +55,7 @@ func (t *Thread) settle(depth int) {
 		}
 		at, value := len(p.locals)+i, v.constant
 		if !v.isConstant() {
-			value = Value(words[v.slot])
+			value += Value(words[v.slot])
 		}
 		if tag(at, v.shape, value); v.tag.IsBot() {
 			words[at+1] = MakeWord(v.tag-1, uint32(value>>32))

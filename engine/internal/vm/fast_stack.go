@@ -43,6 +43,8 @@ func (c *compiler) copyTo(slot int, v operand) {
 	switch {
 	case v.isConstant():
 		c.emit(op{code: opMoveK, a: slotOffset(slot), k: v.constant})
+	case v.constant != 0:
+		c.emit(op{code: opAddIK, a: slotOffset(slot), b: slotOffset(v.slot), k: v.constant})
 	case v.slot != slot:
 		c.emit(op{code: opMove, a: slotOffset(slot), b: slotOffset(v.slot)})
 	}
@@ -52,7 +54,7 @@ func (c *compiler) copyTo(slot int, v operand) {
 func (c *compiler) bringHome(position int) {
 	if v := &c.stack[position]; !v.tag.IsTop() {
 		c.copyTo(c.home(position), *v)
-		v.slot = c.home(position)
+		v.slot, v.constant = c.home(position), 0
 	}
 }
 
@@ -66,10 +68,18 @@ func (c *compiler) flush(except int) {
 // source returns where the value that is nth from the top can be read. Take
 // all sources before the instruction's point.
 func (c *compiler) source(n int) uint32 {
-	if c.operand(n).isConstant() {
+	if !c.operand(n).isPlain() {
 		c.bringHome(len(c.stack) - n)
 	}
 	return slotOffset(c.operand(n).slot)
+}
+
+// simple returns the value that is nth from the top as a constant or a plain slot.
+func (c *compiler) simple(n int) operand {
+	if !c.operand(n).isConstant() {
+		c.source(n)
+	}
+	return c.operand(n)
 }
 
 func (c *compiler) setLocal(index int, s shape) {
@@ -194,7 +204,11 @@ func (c *compiler) increment() outcome {
 	if !c.expectLocal(KindInt) {
 		return refused
 	}
-	c.detach(c.in.Index, 0)
+	for i := range c.stack {
+		if v := &c.stack[i]; v.slot == c.in.Index {
+			v.constant = IntValue(v.constant.Int() - c.in.Value)
+		}
+	}
 	local := slotOffset(c.in.Index)
 	c.emit(op{code: opAddIK, a: local, b: local, k: IntValue(c.in.Value)})
 	return compiled
@@ -244,9 +258,9 @@ func (c *compiler) restoreOrder(bottom int) {
 	}
 }
 
-// narrowed returns the top value cut down to a kind. It leaves the stack as it is.
+// narrowed returns the top value cut down to a kind. The stack keeps the value uncut.
 func (c *compiler) narrowed(kind Kind) operand {
-	v := c.operand(kind.Words())
+	v := c.simple(kind.Words())
 	cut, ok := narrowing(kind)
 	switch {
 	case v.isConstant():

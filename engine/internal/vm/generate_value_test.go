@@ -157,7 +157,9 @@ func (g *generator) computed(t string, depth int) {
 		g.emit("%s%s", prefix(t), operation)
 	default:
 		g.value(t, depth-1)
-		g.value(t, depth-1)
-		g.emit("%s%s", prefix(t), pick(g, "add", "sub", "mul", "div", "rem"))
+		for range 1 + g.IntN(3) {
+			g.value(t, g.IntN(depth))
+			g.emit("%s%s", prefix(t), pick(g, "add", "sub", "mul", "div", "rem"))
+		}
 	}
 }
