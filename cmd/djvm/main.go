@@ -11,6 +11,7 @@ import (
 	"os/signal"
 	"runtime/debug"
 	"syscall"
+	"time"
 
 	"github.com/defensive-jvm/djvm/engine"
 )
@@ -30,7 +31,7 @@ const (
 func main() {
 	// Dying at the signal would leave javac's folder behind and the report unwritten.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	context.AfterFunc(ctx, stop) // a second signal ends us at once
+	context.AfterFunc(ctx, func() { time.AfterFunc(time.Second, stop) }) // if tidying up hangs, another signal ends us
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	os.Exit(execute(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }

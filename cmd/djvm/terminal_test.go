@@ -84,30 +84,23 @@ func (s *terminal) press(keys string) {
 
 func (s *terminal) await(text string) {
 	s.t.Helper()
-	var shown string
-	appeared := func() bool { return strings.Contains(ansi.Strip(shown[s.seen:]), text) }
-	if !eventually(func() bool {
-		ended := false
+	for deadline, last := time.After(patience), false; ; {
+		shown := s.raw()
+		if strings.Contains(ansi.Strip(shown[s.seen:]), text) {
+			s.seen = len(shown)
+			return
+		}
+		if last {
+			s.t.Fatalf("%q never appeared in:\n%s", text, ansi.Strip(shown))
+		}
 		select {
+		case <-time.After(5 * time.Millisecond):
 		case <-s.done:
-			ended = true
-		default:
-		}
-		shown = s.raw()
-		return ended || appeared()
-	}) || !appeared() {
-		s.t.Fatalf("%q never appeared in:\n%s", text, ansi.Strip(shown))
-	}
-	s.seen = len(shown)
-}
-
-func eventually(holds func() bool) bool {
-	for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(5 * time.Millisecond) {
-		if holds() {
-			return true
+			last = true
+		case <-deadline:
+			last = true
 		}
 	}
-	return false
 }
 
 func (s *terminal) wantExit(code int) {
@@ -117,7 +110,9 @@ func (s *terminal) wantExit(code int) {
 	case <-time.After(patience):
 		s.t.Fatalf("still running after:\n%s", ansi.Strip(s.raw()))
 	}
-	same(s.t, "exit code", exitCodeOf(s.cmd.Wait()), code)
+	if err := s.cmd.Wait(); exitCodeOf(err) != code {
+		s.t.Errorf("ended with %v, want the exit code %d", err, code)
+	}
 }
 
 func program(t *testing.T, body string) string {
@@ -222,7 +217,7 @@ func TestCtrlCDuringJavacLeavesNoFiles(t *testing.T) {
 	dir, temporary := t.TempDir(), t.TempDir()
 	writeFile(t, filepath.Join(dir, "Main.java"), "class Main {}")
 	writeFile(t, filepath.Join(dir, "jdk/release"), `JAVA_VERSION="17"`)
-	writeFile(t, filepath.Join(dir, "jdk/bin/javac"), "#!/bin/sh\nexec sleep 600\n")
+	writeFile(t, filepath.Join(dir, "jdk/bin/javac"), "#!/bin/sh\necho compiling >/dev/tty\nexec sleep 600\n")
 	if err := os.Chmod(filepath.Join(dir, "jdk/bin/javac"), 0o755); err != nil {
 		t.Fatal(err)
 	}
@@ -233,9 +228,8 @@ func TestCtrlCDuringJavacLeavesNoFiles(t *testing.T) {
 		return len(entries) > 0
 	}
 	screen := onTerminal(t, cmd)
-	if !eventually(inUse) {
-		t.Fatal("no temporary folder was made:", screen.raw())
-	}
+	screen.await("compiling")
+	same(t, "files in use", inUse(), true)
 	screen.press("\x03")
 	screen.wantExit(exitInterrupted)
 	same(t, "files left", inUse(), false)

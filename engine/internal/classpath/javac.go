@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"time"
 )
 
 // Compilation is one job for javac.
@@ -68,6 +69,13 @@ func Compile(ctx context.Context, javac string, job Compilation) (classes map[st
 		command.Env = append(os.Environ(), "LC_ALL=C.UTF-8") // in the POSIX locale javac cannot open a path with an accent
 	}
 	output, err := command.CombinedOutput()
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok && (exit.ExitCode() < 0 || exit.ExitCode() > 128) {
+		// Ctrl-C reaches javac and us together, and its death may be the first news of it.
+		select {
+		case <-ctx.Done():
+		case <-time.After(time.Second):
+		}
+	}
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
