@@ -2,19 +2,36 @@ package builtin
 
 import (
 	"math"
-	"math/bits"
-	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/defensive-jvm/djvm/engine/internal/builtin/unicode"
+	"github.com/defensive-jvm/djvm/engine/internal/classfile"
 	"github.com/defensive-jvm/djvm/engine/internal/lang"
 	"github.com/defensive-jvm/djvm/engine/internal/lang/floattext"
 	"github.com/defensive-jvm/djvm/engine/internal/vm"
 )
 
 const numberFormatException = "java/lang/NumberFormatException"
+
+func initialiseBox(c *vm.Call) vm.Action {
+	class := c.Method.Class
+	c.Store(vm.Null, class.Field("TYPE"), vm.RefValue(c.Primitive(class.Field("value").Type.Kind).Surrogate))
+	return vm.Done()
+}
+
+func initialiseBoolean(c *vm.Call) vm.Action {
+	c.Store(vm.Null, c.Method.Class.Field("TRUE"), newBox(c, vm.BoolValue(true)))
+	c.Store(vm.Null, c.Method.Class.Field("FALSE"), newBox(c, vm.BoolValue(false)))
+	return initialiseBox(c)
+}
+
+func newBox(c *vm.Call, value vm.Value) vm.Value {
+	box := c.NewObject(c.Method.Class)
+	c.Store(box, c.Method.Class.Field("value"), value)
+	return vm.RefValue(box)
+}
 
 // share makes one of the boxes from -128 to 127 that valueOf hands out again and again.
 func share(c *vm.Call) vm.Action {
@@ -26,9 +43,7 @@ func share(c *vm.Call) vm.Action {
 	}
 	cache, index := c.Get(vm.Null, field).Ref(), int(c.Int(0)-least)
 	if c.Element(cache, index).Ref() == vm.Null { // another thread may have been quicker
-		box := c.NewObject(class)
-		c.Store(box, class.Field("value"), c.Args[0])
-		c.SetElement(cache, index, vm.RefValue(box))
+		c.SetElement(cache, index, newBox(c, c.Args[0]))
 	}
 	return vm.Return(c.Element(cache, index))
 }
@@ -86,7 +101,7 @@ func (l *library) floatNatives(size int) natives {
 		return vm.ReturnDouble(x)
 	}
 	return natives{
-		"parseFloat": parse, "parseDouble": parse,
+		classfile.ClassInitialiser: initialiseBox, "parseFloat": parse, "parseDouble": parse,
 		"toHexString(F)Ljava/lang/String;": func(c *vm.Call) vm.Action { return returnText(c, floattext.Hex(float64(c.Float(0)), 32)) },
 		"toHexString(D)Ljava/lang/String;": func(c *vm.Call) vm.Action { return returnText(c, floattext.Hex(c.Double(0), 64)) },
 	}
@@ -103,7 +118,8 @@ func (l *library) printfDigits(c *vm.Call) vm.Action {
 
 func characterNatives() natives {
 	table := natives{
-		"share": share,
+		classfile.ClassInitialiser: initialiseBox, "share": share,
+
 		"digit": func(c *vm.Call) vm.Action { return vm.ReturnInt(unicode.DigitValue(c.Int(0), c.Int(1))) },
 	}
 	for name, traits := range map[string]unicode.Traits{
@@ -123,45 +139,6 @@ func characterNatives() natives {
 		table[name] = func(c *vm.Call) vm.Action { return vm.ReturnInt(f(c.Int(0))) }
 	}
 	return table
-}
-
-func mathNatives() natives {
-	return natives{
-		"random":         random,
-		"scalb":          func(c *vm.Call) vm.Action { return vm.ReturnDouble(math.Ldexp(c.Double(0), int(c.Int(1)))) },
-		"copySign":       func(c *vm.Call) vm.Action { return vm.ReturnDouble(math.Copysign(c.Double(0), c.Double(1))) },
-		"nextAfter(FD)F": nextFloat,
-		"nextAfter(DD)D": func(c *vm.Call) vm.Action {
-			if c.Double(0) == c.Double(1) { // Java takes the sign of the second zero
-				return vm.Return(c.Args[1])
-			}
-			return vm.ReturnDouble(math.Nextafter(c.Double(0), c.Double(1)))
-		},
-		"unsignedMultiplyHigh": func(c *vm.Call) vm.Action {
-			high, _ := bits.Mul64(uint64(c.Long(0)), uint64(c.Long(1)))
-			return vm.ReturnLong(int64(high))
-		},
-	}
-}
-
-func nextFloat(c *vm.Call) vm.Action {
-	x, direction := c.Float(0), c.Double(1)
-	if float64(x) == direction {
-		return vm.ReturnFloat(float32(direction))
-	}
-	return vm.ReturnFloat(math.Nextafter32(x, float32((direction-float64(x))*math.Inf(1))))
-}
-
-// random asks the outside only for a seed, so that a replay need not keep every number.
-func random(c *vm.Call) vm.Action {
-	field := c.Method.Class.Field("randomState")
-	state := uint64(c.Get(vm.Null, field))
-	if state == 0 {
-		state = vm.Record(c.Machine, rand.Uint64)
-	}
-	source := rand.NewPCG(state, state)
-	c.Store(vm.Null, field, vm.Value(source.Uint64()))
-	return vm.ReturnDouble(float64(source.Uint64()>>11) * 0x1p-53)
 }
 
 // samePrimitives compares as the boxes' equals do, by which all NaNs are alike and the zeros are not.

@@ -29,16 +29,23 @@ func (b builder) text() []uint16 {
 	return clamped(vm.Elements[uint16](b.Machine, b.Get(this, b.value).Ref()), 0, b.Get(this, b.count).Int())
 }
 
+// copied returns the chars in a new array of a length, or Null if the heap has no room.
+func (b builder) copied(length int) vm.Ref {
+	if length > math.MaxInt32 || !b.Reserve(2*int64(length)) {
+		return vm.Null
+	}
+	array := b.NewArray(b.ClassOf(b.Get(b.Ref(0), b.value).Ref()), length)
+	copy(vm.Elements[uint16](b.Machine, array), b.text())
+	return array
+}
+
 // grow raises the capacity as the JDK does, and reports whether the heap had room.
 func (b builder) grow(needed int) bool {
-	capacity := max(needed, min(2*cap(b.text())+2, math.MaxInt32))
-	if needed > math.MaxInt32 || !b.Reserve(2*int64(capacity)) {
-		return false
+	array := b.copied(max(needed, min(2*cap(b.text())+2, math.MaxInt32)))
+	if array != vm.Null {
+		b.Store(b.Ref(0), b.value, vm.RefValue(array))
 	}
-	array := b.NewArray(b.ClassOf(b.Get(b.Ref(0), b.value).Ref()), capacity)
-	copy(vm.Elements[uint16](b.Machine, array), b.text())
-	b.Store(b.Ref(0), b.value, vm.RefValue(array))
-	return true
+	return array != vm.Null
 }
 
 func (l *library) builderNatives() natives {
@@ -50,9 +57,12 @@ func (l *library) builderNatives() natives {
 			}
 			return vm.Done()
 		},
-		"toString": func(c *vm.Call) vm.Action {
+		"copyChars": func(c *vm.Call) vm.Action {
 			b := l.builder(c)
-			return l.returnFilled(c, len(b.text()), func(blank []uint16) { copy(blank, b.text()) })
+			if array := b.copied(len(b.text())); array != vm.Null {
+				return vm.ReturnRef(array)
+			}
+			return c.OutOfMemory()
 		},
 	}
 }

@@ -63,8 +63,10 @@ func (l *library) class(name string) (*classfile.Class, error) {
 	return class, err
 }
 
+// native also replaces the initialisers of System and the boxes. A JVM has run
+// those before main, so they must neither show as steps nor overflow the stack.
 func (l *library) native(method *vm.Method) vm.Native {
-	if !method.Flags.Has(classfile.Native) {
+	if !method.Flags.Has(classfile.Native) && method.Name != classfile.ClassInitialiser {
 		return nil
 	}
 	table, ok := l.tables[method.Class.Name]
@@ -96,7 +98,9 @@ func (l *library) nativesOf(class string) natives {
 	case "java/lang/Character":
 		return characterNatives()
 	case "java/lang/Byte", "java/lang/Short", "java/lang/Integer", "java/lang/Long":
-		return natives{"share": share, "divideUnsigned": divideUnsigned}
+		return natives{classfile.ClassInitialiser: initialiseBox, "share": share, "divideUnsigned": divideUnsigned}
+	case "java/lang/Boolean":
+		return natives{classfile.ClassInitialiser: initialiseBoolean}
 	case "java/lang/Float":
 		return l.floatNatives(32)
 	case "java/lang/Double":

@@ -20,7 +20,7 @@ func clamped[T vm.Element](all []T, from, to int32) []T {
 
 func (l *library) charsNatives() natives {
 	return natives{
-		"string": func(c *vm.Call) vm.Action {
+		"newString": func(c *vm.Call) vm.Action {
 			return l.returnFilled(c, len(span[uint16](c, 0)), func(blank []uint16) { copy(blank, span[uint16](c, 0)) })
 		},
 		"isLatin1": func(c *vm.Call) vm.Action { return vm.ReturnBool(isLatin1(vm.Elements[uint16](c.Machine, c.Ref(0)))) },

@@ -37,6 +37,13 @@ func TestHeapHoldsOnlyWhatTheProgramMade(t *testing.T) {
 	}
 }
 
+func TestHelloWorldIsFourSteps(t *testing.T) {
+	m := newMachine(t, named(t, "Hello").machineOptions(t))
+	if m.Run(vm.Until{}); m.Status() != vm.Returned || m.Steps() != 4 {
+		t.Errorf("%v after %d steps", m.Status(), m.Steps())
+	}
+}
+
 func TestTextThatOutgrowsTheHeapThrows(t *testing.T) {
 	for name, loop := range map[string]string{
 		"concat": "ldc \"ab\"\nAgain:\ndup\ninvokevirtual java/lang/String/concat(Ljava/lang/String;)Ljava/lang/String;",

@@ -120,7 +120,7 @@ func (p program) optionsForJar(t testing.TB, data []byte) vm.Options {
 	}
 	p.options.Release = p.release
 	return vm.Options{
-		Library: builtin.New(p.options), Entry: entry, MaxSteps: 1e9, Stdin: bytes.NewReader(p.input()),
+		Library: builtin.New(p.options), Entry: entry, MaxSteps: 1e9, MaxHeap: 64 << 20, Stdin: bytes.NewReader(p.input()),
 		Class: func(name string) (*classfile.Class, error) { return classes[name], nil },
 	}
 }

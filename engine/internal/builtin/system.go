@@ -7,12 +7,14 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/defensive-jvm/djvm/engine/internal/classfile"
 	"github.com/defensive-jvm/djvm/engine/internal/vm"
 )
 
 func systemNatives() natives {
 	return natives{
-		"openStreams": openStreams, "setIn": setStream("in"), "setOut": setStream("out"), "setErr": setStream("err"),
+		classfile.ClassInitialiser: openStreams,
+		"setIn":                    setStream("in"), "setOut": setStream("out"), "setErr": setStream("err"),
 		"exit": func(c *vm.Call) vm.Action { return c.Exit(int(c.Int(0))) },
 		"gc": func(c *vm.Call) vm.Action {
 			c.Collect()

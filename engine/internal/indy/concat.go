@@ -16,8 +16,9 @@ const (
 )
 
 const (
+	stringClass    = "java/lang/String"
 	builderClass   = "java/lang/StringBuilder"
-	builderStack   = 3 // the builder and one value
+	builderStack   = 5 // the new string twice, the builder and one value
 	maxConcatWords = 200
 )
 
@@ -85,7 +86,11 @@ func checkRecipe(sig signature, recipe string, constants int) error {
 	return nil
 }
 
+// newBuilder starts a string that finishBuilder constructs. The result of + is
+// always a new object, where StringBuilder.toString may return the literal "".
 func (w *codeWriter) newBuilder() {
+	w.classOp(opcode.New, stringClass)
+	w.emit(opcode.Dup)
 	w.classOp(opcode.New, builderClass)
 	w.emit(opcode.Dup)
 	w.call(opcode.Invokespecial, builderClass, "<init>", "()V")
@@ -109,5 +114,5 @@ func (w *codeWriter) appendText(text string) {
 }
 
 func (w *codeWriter) finishBuilder() {
-	w.call(opcode.Invokevirtual, builderClass, "toString", "()"+stringType)
+	w.call(opcode.Invokespecial, stringClass, "<init>", "(L"+builderClass+";)V")
 }

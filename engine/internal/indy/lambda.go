@@ -172,23 +172,25 @@ func (l *lambda) writeConstructor(class *classWriter) {
 }
 
 // writeFactory writes the site's entry point. A lambda that captures nothing
-// has one instance.
+// has one instance. A class initialiser would make it more simply, but would
+// fail for good if it once overflowed the stack.
 func (l *lambda) writeFactory(class *classWriter) {
-	stack := 2 + l.signature.words()
-	w := class.target(l.signature, stack)
+	w := class.target(l.signature, 2+l.signature.words())
 	if len(l.captured) > 0 {
 		l.instantiate(w)
 		w.emit(opcode.Areturn)
 		return
 	}
-	instance := class.field(classfile.Private|classfile.Static|classfile.Final, "instance", l.signature.result)
+	instance := class.field(classfile.Private|classfile.Static, "instance", l.signature.result)
 	w.fieldOp(opcode.Getstatic, instance)
-	w.emit(opcode.Areturn)
-
-	w = class.method(classfile.Static, "<clinit>", signature{result: "V"}, stack)
+	made := w.branchWithFrame(opcode.Ifnonnull)
 	l.instantiate(w)
 	w.fieldOp(opcode.Putstatic, instance)
-	w.emit(opcode.Return)
+	w.land(made)
+	sameFrame := byte(len(w.code.Bytes))
+	w.code.Attributes = classfile.Attributes{{Name: "StackMapTable", Data: append(classfile.U2s(1), sameFrame)}}
+	w.fieldOp(opcode.Getstatic, instance)
+	w.emit(opcode.Areturn)
 }
 
 func (l *lambda) instantiate(w *codeWriter) {
@@ -209,7 +211,7 @@ func (l *lambda) writeForwarder(class *classWriter, sig signature) error {
 	w.prepare(l.body)
 	wanted := l.body.signature.params
 	for i, field := range l.captured {
-		if field.Descriptor != wanted[i] && !(isReference(field.Descriptor) && isReference(wanted[i])) {
+		if field.Descriptor != wanted[i] && (!isReference(field.Descriptor) || !isReference(wanted[i])) {
 			return mismatch("captured argument "+strconv.Itoa(i), field.Descriptor, wanted[i])
 		}
 		w.emit(opcode.Aload0)

@@ -176,6 +176,11 @@ type jump int
 
 func (w *codeWriter) branch(op opcode.Op) jump {
 	w.class.Major = classfile.Java5 // the last that may branch without a StackMapTable
+	return w.branchWithFrame(op)
+}
+
+// branchWithFrame leaves it to the caller to declare the frame at the target.
+func (w *codeWriter) branchWithFrame(op opcode.Op) jump {
 	at := jump(len(w.code.Bytes))
 	w.emitWithOperand(op, 0)
 	return at

@@ -38,8 +38,10 @@ func NativeAs(method *vm.Method, release int) vm.Native {
 }
 
 // Throw is Call.Throw with the native still in progress, so that the stack trace begins with it.
-func Throw(c *vm.Call, class, message string) vm.Action {
-	return c.Throw(class, message).Then(func(*vm.Call) vm.Action { return vm.Done() })
+func Throw(c *vm.Call, class, message string) vm.Action { return inProgress(c.Throw(class, message)) }
+
+func inProgress(throw vm.Action) vm.Action {
+	return throw.Then(func(*vm.Call) vm.Action { return vm.Done() })
 }
 
 // ThrowNull throws a NullPointerException with no message.
@@ -55,7 +57,12 @@ func objectNative(name string) vm.Native {
 		return clone
 	case "notify", "notifyAll":
 		all := name == "notifyAll"
-		return func(c *vm.Call) vm.Action { return c.Notify(c.Ref(0), all) }
+		return func(c *vm.Call) vm.Action {
+			if c.Owner(c.Ref(0)) != c.Thread {
+				return inProgress(c.Notify(c.Ref(0), all))
+			}
+			return c.Notify(c.Ref(0), all)
+		}
 	}
 	return nil
 }

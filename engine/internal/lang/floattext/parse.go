@@ -23,9 +23,10 @@ func Parse(text string, size int) (float64, error) {
 		return 0, SyntaxError("empty String")
 	}
 	sign, body := 1, text
-	if text[0] == '-' {
+	switch text[0] {
+	case '-':
 		sign, body = -1, text[1:]
-	} else if text[0] == '+' {
+	case '+':
 		body = text[1:]
 	}
 	switch body {

@@ -31,7 +31,10 @@ var functions = []function{
 	{"StrictMath.pow", StrictPow}, {"StrictMath.atan2", Atan2}, {"StrictMath.hypot", Hypot},
 	unary("Math.sin", Sin), unary("Math.cos", Cos), unary("Math.tan", Tan),
 	unary("Math.exp", Exp), unary("Math.log", Log), unary("Math.log10", Log10), {"Math.pow", Pow},
+	unary("Math.tanh", Tanh), unary("Math.cbrt", Cbrt),
 }
+
+var roundedSince = map[string]int{"Math.tanh": 24, "Math.cbrt": 25}
 
 // argument favours the places where the algorithms change course.
 func argument(r *rand.Rand) float64 {
@@ -85,9 +88,15 @@ func TestFunctionsAgreeWithJava(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	answers := strings.Fields(string(output))
+	words := strings.Fields(string(output))
+	release, _ := strconv.Atoi(words[0])
 	for i, f := range functions {
-		t.Run(f.name, func(t *testing.T) { compare(t, f, pairs, answers[i*len(pairs):]) })
+		t.Run(f.name, func(t *testing.T) {
+			if since := roundedSince[f.name]; release < since {
+				t.Skipf("needs the java of JDK %d on PATH", since)
+			}
+			compare(t, f, pairs, words[1+i*len(pairs):])
+		})
 	}
 }
 

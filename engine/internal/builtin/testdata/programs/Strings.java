@@ -36,6 +36,8 @@ public class Strings extends Probe {
             () -> new String(nothing), () -> String.join(null, "a"), () -> String.join("-", "a", null, new StringBuilder("b")), () -> "a".compareToIgnoreCase(null));
         show("escapes", () -> "a\\n\\t\\101\\7\\400\\s\\\\\\\nb".translateEscapes(), () -> "\\q".translateEscapes(), () -> "x".transform(String::length));
         row(String.valueOf('c'), String.valueOf(-1), String.valueOf(Long.MIN_VALUE), String.valueOf(1e10f), String.valueOf(2e23), String.valueOf(true) == "true");
+        String empty = texts[0];
+        row(empty + empty == "", empty + texts[1] == "a", new StringBuilder().toString() == "", new StringBuilder("a").substring(1) == "", "a".replace("a", "") == "", new String(new StringBuilder()) == "");
         String made = new String(new char[] {'n', 'e', 'w', '!', '?'});
         row(made.intern() == made, new String("lit").intern() == "lit", new String("lit") == "lit", "Aa".hashCode() == "BB".hashCode(), new String().isEmpty());
         row("a".repeat(3).equals("aaa"), "a".equals(new StringBuilder("a")));

@@ -40,6 +40,18 @@ public class Threads extends Probe {
         row(counter, consumer.isAlive(), consumer.getState());
     }
 
+    /** Whoever holds the stream's lock has it to themselves. */
+    static void printTogether() throws InterruptedException {
+        Thread other = new Thread(() -> System.out.println("second"));
+        synchronized (System.out) {
+            System.out.print("fir");
+            other.start();
+            Thread.sleep(5);
+            System.out.println("st");
+        }
+        other.join();
+    }
+
     static void interrupts() throws InterruptedException {
         Thread main = Thread.currentThread();
         for (Statement pause : new Statement[] {() -> Thread.sleep(60_000), () -> { synchronized (lock) { lock.wait(60_000); } }, () -> main.join(60_000)}) {
@@ -81,6 +93,7 @@ public class Threads extends Probe {
         countAndHandOver();
         interrupts();
         states();
+        printTogether();
 
         Thread failing = new Thread() { public void run() { throw new IllegalStateException("in a thread"); } };
         failing.start();

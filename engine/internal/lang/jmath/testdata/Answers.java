@@ -1,11 +1,12 @@
 import java.io.*;
 import java.lang.reflect.Method;
 
-/** Reads lines of "Class.function xBits yBits" and prints the bits of each result. */
+/** Prints its release, then reads lines of "Class.function xBits yBits" and prints the bits of each result. */
 public class Answers {
     public static void main(String[] args) throws Exception {
         var in = new BufferedReader(new InputStreamReader(System.in));
         var out = new PrintWriter(System.out);
+        out.println(Runtime.version().feature());
         var methods = new java.util.HashMap<String, Method>();
         for (Class<?> owner : new Class<?>[] {Math.class, StrictMath.class}) {
             for (Method method : owner.getMethods()) methods.put(owner.getSimpleName() + "." + method.getName(), method);

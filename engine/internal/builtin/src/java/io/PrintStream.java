@@ -11,24 +11,24 @@ public class PrintStream extends OutputStream implements Appendable, Closeable {
 
     private PrintStream() {}
 
-    public native void print(String text);
-    public native void print(boolean b);
-    public native void print(char c);
-    public native void print(int i);
-    public native void print(long l);
-    public native void print(float f);
-    public native void print(double d);
+    public synchronized native void print(String text);
+    public synchronized native void print(boolean b);
+    public synchronized native void print(char c);
+    public synchronized native void print(int i);
+    public synchronized native void print(long l);
+    public synchronized native void print(float f);
+    public synchronized native void print(double d);
     public void print(char[] chars) { print(new String(chars)); }
     public void print(Object object) { print(Objects.requireNonNull(String.valueOf(object))); }
 
-    public native void println();
-    public native void println(String text);
-    public native void println(boolean b);
-    public native void println(char c);
-    public native void println(int i);
-    public native void println(long l);
-    public native void println(float f);
-    public native void println(double d);
+    public synchronized native void println();
+    public synchronized native void println(String text);
+    public synchronized native void println(boolean b);
+    public synchronized native void println(char c);
+    public synchronized native void println(int i);
+    public synchronized native void println(long l);
+    public synchronized native void println(float f);
+    public synchronized native void println(double d);
     public void println(char[] chars) { println(new String(chars)); }
     public void println(Object object) { println(String.valueOf(object)); }
 
@@ -51,7 +51,7 @@ public class PrintStream extends OutputStream implements Appendable, Closeable {
 
     public PrintStream append(CharSequence text, int from, int to) { return append((text == null ? "null" : text).subSequence(from, to)); }
 
-    public native void write(int b);
+    public synchronized native void write(int b);
     public void write(byte[] bytes) throws IOException { writeBytes(bytes); }
     public void writeBytes(byte[] bytes) { write(bytes, 0, bytes.length); }
 
@@ -60,7 +60,7 @@ public class PrintStream extends OutputStream implements Appendable, Closeable {
         writeRange(bytes, offset, offset + length);
     }
 
-    private native void writeRange(byte[] bytes, int from, int to);
+    private synchronized native void writeRange(byte[] bytes, int from, int to);
 
     public void flush() { failed |= closed; }
     public void close() { closed = true; }

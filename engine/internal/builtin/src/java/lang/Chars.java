@@ -4,7 +4,8 @@ package java.lang;
 final class Chars {
     private Chars() {}
 
-    static native String string(char[] text, int from, int to);
+    static String string(char[] text, int from, int to) { return from == to ? "" : newString(text, from, to); }
+    private static native String newString(char[] text, int from, int to);
     static native boolean isLatin1(char[] text);
     static native int compare(char[] a, int aLength, char[] b, int bLength);
 

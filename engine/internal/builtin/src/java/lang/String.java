@@ -12,7 +12,7 @@ public final class String implements Serializable, Comparable<String>, CharSeque
     public String() { this(""); }
     public String(String original) { value = original.value; }
     public String(char[] chars) { value = chars.clone(); }
-    public String(StringBuilder builder) { this(builder.toString()); }
+    public String(StringBuilder builder) { value = builder.copyChars(); }
     public String(StringBuffer buffer) { this(buffer.toString()); }
     public String(byte[] utf8) { this(utf8, 0, utf8.length); }
 
@@ -29,7 +29,7 @@ public final class String implements Serializable, Comparable<String>, CharSeque
             if (!Character.isValidCodePoint(codePoints[i])) throw new IllegalArgumentException(valueOf(codePoints[i]));
             text.appendCodePoint(codePoints[i]);
         }
-        value = text.toString().value;
+        value = text.copyChars();
     }
 
     public String(byte[] utf8, int offset, int count) {
@@ -147,7 +147,7 @@ public final class String implements Serializable, Comparable<String>, CharSeque
 
     public String substring(int from, int to) {
         Bounds.checkStringRange(from, to, value.length);
-        return to - from == value.length ? this : from == to ? "" : Chars.string(value, from, to);
+        return to - from == value.length ? this : Chars.string(value, from, to);
     }
 
     public native String concat(String other);

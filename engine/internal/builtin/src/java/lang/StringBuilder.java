@@ -104,7 +104,7 @@ public final class StringBuilder implements Appendable, Serializable, Comparable
     public int length() { return count; }
     public int capacity() { return value.length; }
     public native void ensureCapacity(int minimum);
-    public void trimToSize() { value = toString().value; }
+    public void trimToSize() { value = copyChars(); }
 
     public void setLength(int length) {
         if (length < 0) throw new StringIndexOutOfBoundsException(length);
@@ -155,5 +155,6 @@ public final class StringBuilder implements Appendable, Serializable, Comparable
         return Chars.string(value, from, to);
     }
 
-    public native String toString();
+    public String toString() { return Chars.string(value, 0, count); }
+    native char[] copyChars();
 }

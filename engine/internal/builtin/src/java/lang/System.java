@@ -8,15 +8,13 @@ public final class System {
     public static final InputStream in;
     public static final PrintStream out, err;
 
-    static {
+    static { // a native runs instead, and opens the streams
         in = null;
         out = err = null;
-        openStreams();
     }
 
     private System() {}
 
-    private static native void openStreams();
     public static native void setIn(InputStream stream);
     public static native void setOut(PrintStream stream);
     public static native void setErr(PrintStream stream);
