@@ -43,7 +43,13 @@ func newApp(ctx context.Context, config Config, terminal terminal) (*app, error)
 func (a *app) debug(debugger *engine.Debugger) {
 	a.close()
 	a.picking = false
-	a.session = newSession(a.console, debugger, func() { a.picking = true })
+	a.session = newSession(a.console, debugger, a.showPicker)
+}
+
+// showPicker opens the picker at the lesson being debugged, or if that has ended at the one after it.
+func (a *app) showPicker() {
+	a.picking = true
+	a.picker.pointAt(a.session.program.Name(), pick(a.session.status.State == engine.StatePaused, 0, 1))
 }
 
 func (a *app) openLesson(lesson programs.Program) {
@@ -191,7 +197,7 @@ func (a *app) press(key tea.KeyMsg) {
 
 func (a *app) screen() []draw.Line {
 	switch {
-	case a.job != nil: // it has the debugger
+	case a.busy(): // a job has the debugger, and a short movement would only flicker
 	case a.page != nil:
 		a.picture = a.page.lines(a.width, a.height)
 	case a.picking:

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/defensive-jvm/djvm/engine"
+	"github.com/defensive-jvm/djvm/programs"
 	"github.com/defensive-jvm/djvm/tui/internal/draw"
 )
 
@@ -19,6 +20,18 @@ func grouped(n int64) string {
 	return digits
 }
 
+// rounded writes a count in at most six characters.
+func rounded(n int64) string {
+	if n < 100_000 {
+		return grouped(n)
+	}
+	scaled, prefixes := float64(n)/1000, "kMGTPE"
+	for scaled >= 999.5 {
+		scaled, prefixes = scaled/1000, prefixes[1:]
+	}
+	return strconv.FormatFloat(scaled, 'g', 3, 64) + prefixes[:1]
+}
+
 // several writes a count with its noun: 1 hit, 2 hits.
 func several(n int64, noun string) string { return grouped(n) + " " + noun + pick(n == 1, "", "s") }
 
@@ -28,7 +41,7 @@ func (s *session) header() draw.Line {
 	if s.status.State != engine.StateNoEntry {
 		left = left.Add(draw.Faint, "   step ").Add(draw.Plain, grouped(s.status.Step))
 	}
-	left = left.Add(draw.Plain, "   ").Join(s.stateLine())
+	left = left.Add(draw.Plain, "   ").Join(s.stateLine(), s.threadLine())
 	right := s.notices(false)
 	if left.Width()+right.Width() >= s.width {
 		right = s.notices(true)
@@ -43,6 +56,9 @@ func (s *session) stateLine() draw.Line {
 	if s.run != nil {
 		return draw.Text(draw.Accent|draw.Bold, "running…")
 	}
+	if s.status.State == engine.StateNoEntry && s.verifier.rejects() {
+		return draw.Text(draw.Faint, "cannot run")
+	}
 	switch s.status.State {
 	case engine.StatePaused, engine.StateNoEntry:
 		return draw.Text(draw.Faint, s.status.Summary)
@@ -50,6 +66,20 @@ func (s *session) stateLine() draw.Line {
 		return draw.Text(draw.Good|draw.Bold, "■ "+s.status.Summary)
 	}
 	return draw.Text(draw.Bad|draw.Bold, "✗ "+s.status.Summary)
+}
+
+// threadLine names the thread that the panes show, once there is more than one.
+func (s *session) threadLine() draw.Line {
+	const mostThreads = 1000
+	if s.status.State != engine.StatePaused || s.run != nil || !s.hasTab(threadsPane) {
+		return nil
+	}
+	for _, t := range s.debugger.Threads(engine.Window{Count: mostThreads}).Rows {
+		if t.ID == s.status.Thread {
+			return draw.Text(draw.Faint, " in ").Add(draw.Bold, t.Name)
+		}
+	}
+	return nil
 }
 
 func (s *session) notices(short bool) draw.Line {
@@ -105,7 +135,14 @@ func (s *session) likelyKeys() []draw.Line {
 	case s.halted():
 		keys = append(keys, hint("o", "origin"), hint("S", "back"), hint("e", "explain"), hint("r", "reload"), hint("v", "verifier"))
 	case s.status.State != engine.StatePaused:
-		keys = append(keys, hint("S", "back"), hint("r", "restart"), hint("P", "lessons"), hint("C", "rewind"))
+		if s.status.State == engine.StateUncaught && s.frame.Depth > 0 {
+			keys = append(keys, hint("o", "origin"))
+		}
+		keys = append(keys, hint("S", "back"), hint("r", "restart"))
+		if _, isLesson := programs.Find(s.program.Name()); isLesson {
+			keys = append(keys, hint("P", "next lesson"))
+		}
+		keys = append(keys, hint("C", "rewind"))
 	default:
 		keys = append(keys, hint("s", "step"), hint("S", "back"), hint("n", "next"), hint("c", "continue"), hint("f", "finish"))
 		if s.seen.javaSource {
@@ -152,7 +189,7 @@ func markGlyph(kind engine.MarkKind) draw.Line {
 // timeline draws the steps from 0 to the furthest reached: thick up to the present one, with marks for events.
 func (s *session) timeline(width int) draw.Line {
 	furthest := max(s.status.Furthest, s.status.Step)
-	label := draw.Text(draw.Faint, " "+grouped(furthest))
+	label := draw.Text(draw.Faint, " "+rounded(furthest))
 	cells := make([]draw.Line, max(width-label.Width()-3, 0))
 	if len(cells) < 3 || s.status.State == engine.StateNoEntry {
 		return nil

@@ -18,7 +18,8 @@ func (s *session) callsSheet(room size) sheet {
 			name = name.In(draw.Faint)
 		}
 		line := draw.Text(draw.Accent, pick(i == s.status.Frame, "▸", " ")).Add(draw.Faint, fmt.Sprintf("#%d ", i)).Join(name)
-		return row{line: line, tag: callTag(call, room.width-line.Width()), at: &call.At, open: func() {
+		nameEnd := line.Width() - draw.Text(draw.Plain, withoutPackages(call.At.Method.Descriptor)).Width()
+		return row{line: line, tag: callTag(call, room.width-nameEnd-len("(…")), at: &call.At, open: func() {
 			s.selectFrame(i)
 			s.setFocus(framePane)
 		}}
@@ -41,17 +42,13 @@ func callTag(call engine.Call, room int) draw.Line {
 func (s *session) threadsSheet(size) sheet {
 	sh := sheet{empty: "No threads."}
 	addList(&sh, s.debugger.Threads, func(_ int, t engine.Thread) row {
-		line := draw.Text(draw.Accent, pick(t.Current, "▶", " ")).Add(draw.Faint, fmt.Sprintf("%d ", t.ID)).
+		line := draw.Text(draw.Accent, pick(t.ID == s.status.Thread, "▸", " ")).Add(draw.Faint, fmt.Sprintf("%d ", t.ID)).
 			Add(pick(t.ID == s.status.Thread, draw.Bold, draw.Plain), t.Name).
 			Add(pick(s.status.State == engine.StateDeadlock, draw.Bad, draw.Faint), "  "+t.State+pick(t.Daemon, ", daemon", ""))
 		if t.Depth > 0 {
 			line = line.Add(draw.Faint, "  in ").Join(shortName(t.At.Method))
 		}
-		return row{
-			line: line,
-			tag:  draw.Text(draw.Accent, pick(t.ID == s.status.Thread && !t.Current, "◂ shown", "")),
-			open: func() { s.complain(s.selectThread(t.ID)) },
-		}
+		return row{line: line, open: func() { s.complain(s.selectThread(t.ID)) }}
 	})
 	return sh
 }

@@ -51,11 +51,11 @@ func (s *session) checksSheet(room size) sheet {
 		return p.sheet(s.stages(room.width))
 	}
 	if s.event != "" {
-		p.say(draw.Text(draw.Changed|draw.Bold, pick(s.trace.following, "◂ ", "● ")), draw.Text(draw.Changed, s.event))
+		p.say(draw.Text(draw.Changed|draw.Bold, pick(s.trace.following, "◂ ", "• ")), draw.Text(draw.Changed, s.event))
 	}
 	p.say(s.narrationMark(), draw.Text(draw.Plain, shorten(s.debugger.Narration())))
 	if throw, ok := s.debugger.Throw(); ok {
-		describeThrow(p, throw)
+		describeThrow(p, throw, s.status.State == engine.StateUncaught)
 	}
 	for _, wait := range s.debugger.Deadlock() {
 		p.say(draw.Text(draw.Bad, "  ↻ "), draw.Text(draw.Plain, wait.Message))
@@ -114,27 +114,33 @@ func (s *session) describeHalt(p *prose) {
 		p.field(draw.Changed, pick(i == 0, "origin", ""), cause.Message)
 	}
 	p.field(draw.Good, "fix", h.Fix)
-	p.field(draw.Faint, "rule", h.Rule+" (JVMS "+h.Section+")")
 	s.addNote(p)
+	p.field(draw.Faint, "rule", h.Rule+" (JVMS "+h.Section+")")
 }
 
 // describeThrow shows the search through the innermost frame's exception table.
-func describeThrow(p *prose, throw engine.Throw) {
-	summary := draw.Text(draw.Bad, throw.Class)
-	if throw.Message != "" {
-		summary = summary.Add(draw.Plain, ": "+shorten(throw.Message))
+func describeThrow(p *prose, throw engine.Throw, uncaught bool) {
+	if uncaught {
+		p.say(draw.Text(draw.Plain, "  "), draw.Text(draw.Faint, throw.Class+", thrown in ").
+			Join(shortName(throw.From.Method).In(draw.Faint)).Add(draw.Faint, fmt.Sprintf(" at offset %d", throw.From.Offset)))
+	} else {
+		p.say(draw.Text(draw.Changed|draw.Bold, "! "), throwLine(throw))
 	}
-	if throw.Unwound > 0 {
-		summary = summary.Add(draw.Faint, fmt.Sprintf("  from %s, %s unwound", shortName(throw.From.Method), several(int64(throw.Unwound), "frame")))
-	}
-	p.say(draw.Text(draw.Changed|draw.Bold, "! "), summary)
 	for _, h := range throw.Search {
 		mark := pick(h.Matches, draw.Text(draw.Good|draw.Bold, "  ✓ "), draw.Text(draw.Faint, "  · "))
 		p.say(mark, handlerLine(h).Add(pick(h.Matches, draw.Good, draw.Faint), ": "+h.Verdict))
 	}
-	if len(throw.Search) == 0 {
-		p.say(draw.Text(draw.Faint, "  · "), draw.Text(draw.Faint, "this method has no exception table"))
+}
+
+func throwLine(throw engine.Throw) draw.Line {
+	summary := draw.Text(draw.Bad, strings.TrimPrefix(throw.Class, "java.lang."))
+	if throw.Message != "" {
+		summary = summary.Add(draw.Plain, ": "+shorten(throw.Message))
 	}
+	if throw.Unwound > 0 {
+		summary = summary.Add(draw.Faint, fmt.Sprintf("  from %s, %s unwound", throw.From.Method.Name, several(int64(throw.Unwound), "frame")))
+	}
+	return summary
 }
 
 // addWarnings shows the first of the program's warnings, before the first step.

@@ -3,9 +3,13 @@ package tui
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/defensive-jvm/djvm/engine"
 	"github.com/defensive-jvm/djvm/tui/internal/draw"
@@ -18,7 +22,9 @@ type listing struct {
 	entries     []entry
 	rowOf       map[int]int // from an offset
 	arrows      arrows
+	handlers    []engine.Handler
 	offsetWidth int
+	compiled    bool // from a language with several instructions to a line
 }
 
 // An entry is a row of a listing: an instruction, or a label of the instruction below.
@@ -29,8 +35,9 @@ type entry struct {
 
 func (s *session) list(method engine.MethodID) listing {
 	code := s.debugger.Code(method, engine.Window{Count: math.MaxUint16}).Rows
-	l := listing{method: method, rowOf: map[int]int{}}
+	l := listing{method: method, rowOf: map[int]int{}, handlers: s.debugger.Handlers(method)}
 	for i, in := range code {
+		l.compiled = l.compiled || i > 0 && in.Line > 0 && in.Line == code[i-1].Line
 		for _, label := range in.Labels {
 			l.entries = append(l.entries, entry{i, in.Offset, in.Line, label})
 		}
@@ -83,7 +90,17 @@ func (s *session) cursorEntry() (entry, bool) {
 // shortName is a method's name without its class's package.
 func shortName(method engine.MethodID) draw.Line {
 	class := method.Class.Name[strings.LastIndexByte(method.Class.Name, '/')+1:]
-	return draw.Text(draw.Plain, class+"."+method.Name).Add(draw.Faint, method.Descriptor)
+	return draw.Text(draw.Plain, class+"."+method.Name).Add(draw.Faint, withoutPackages(method.Descriptor))
+}
+
+var packages = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?:^| |L)(?:[a-z][a-z0-9_]*/)+[A-Z]`) })
+
+// withoutPackages shortens the names in a descriptor or an operand: System/out L…PrintStream;
+func withoutPackages(text string) string {
+	return packages().ReplaceAllStringFunc(text, func(match string) string {
+		kept := match[:strings.IndexFunc(match, unicode.IsLower)]
+		return kept + pick(strings.HasSuffix(kept, "L"), "…", "") + match[len(match)-1:]
+	})
 }
 
 func (s *session) codeSheet(room size) sheet {
@@ -104,9 +121,9 @@ func (s *session) codeSheet(room size) sheet {
 		}
 		return rows
 	})
-	if handlers := s.debugger.Handlers(l.method); len(handlers) > 0 {
+	if len(l.handlers) > 0 {
 		sh.addRows(row{}, row{line: draw.Text(draw.Faint, "exception table")})
-		addSlice(&sh, handlers, func(_ int, h engine.Handler) row {
+		addSlice(&sh, l.handlers, func(_ int, h engine.Handler) row {
 			target := engine.Location{Method: l.method, Offset: h.Target}
 			return row{line: draw.Text(draw.Plain, "  ").Join(handlerLine(h)), open: func() { s.openCode(target) }}
 		})
@@ -131,24 +148,32 @@ func (s *session) codeRow(index int, e entry, in engine.Instruction, width int) 
 	}
 
 	pointer := s.pointer(at)
-	text := draw.Text(draw.Keyword, in.Opcode)
-	if in.Operands != "" {
-		text = text.Add(draw.Plain, " "+shorten(in.Operands))
+	cursor, _ := s.cursorEntry()
+	onLine := s.seen.javaSource && e.line > 0 && e.line == cursor.line
+	margin := breakMark(in.Breakpoint, in.Disabled).Join(pointer.Pad(2), arrows).
+		Add(pick(onLine, draw.Accent, draw.Faint), fmt.Sprintf("%*d ", l.offsetWidth, in.Offset))
+	operands := shorten(in.Operands)
+	if margin.Width()+len(in.Opcode)+len(operands) >= width && s.panes[codePane].left == 0 && !strings.Contains(operands, `"`) {
+		r.hidden = len(operands)
+		operands = withoutPackages(operands)
+		r.hidden -= utf8.RuneCountInString(operands)
 	}
+	text := draw.Text(draw.Keyword, in.Opcode).Add(draw.Plain, pick(operands == "", "", " "+operands))
 	switch {
 	case s.halted() && s.halt.At == at, s.isRejected(at):
 		text = text.In(draw.Bad | draw.Bold)
 	case len(pointer) > 0:
 		text = text.With(draw.Bold)
 	}
-	r.line = breakMark(in.Breakpoint, in.Disabled).Join(pointer.Pad(2), arrows).
-		Add(draw.Faint, fmt.Sprintf("%*d ", l.offsetWidth, in.Offset)).Join(text)
+	r.line = margin.Join(text)
 
 	if s.verifier.open {
 		r.tag = s.verifierTag(at, max(width-r.line.Width()-1, width/3))
 	} else {
-		r.tag = s.causeTag(at)
-		r.line = withRemarks(r.line, in, r.line.Width()-text.Width())
+		r.line = withRemarks(r.line, in, margin.Width())
+		if r.tag = s.causeTag(at); r.tag == nil {
+			r.tag = s.lineTag(index, width-r.line.Width())
+		}
 	}
 	if len(in.Targets) > 0 {
 		r.open = func() { s.openCode(engine.Location{Method: l.method, Offset: in.Targets[0]}) }
@@ -196,6 +221,25 @@ func (s *session) pointer(at engine.Location) draw.Line {
 		return draw.Text(draw.Accent, "▷")
 	}
 	return draw.Text(draw.Accent|draw.Bold, "▶")
+}
+
+// lineTag numbers the source line that begins at a row, if there is room and the source is not Jasmin's line per instruction.
+func (s *session) lineTag(index, room int) draw.Line {
+	entries := s.listing.entries
+	line := entries[index].line
+	if !s.listing.compiled || line == 0 || index > 0 && entries[index-1].line == line {
+		return nil
+	}
+	tag := draw.Text(draw.Border, "line "+strconv.Itoa(line))
+	return pick(tag.Width() < room, tag, nil)
+}
+
+// revealOrigin scrolls the instruction that led to a halt into sight, if the cursor can stay in sight too.
+func (s *session) revealOrigin() {
+	if !s.halted() || len(s.halt.Causes) == 0 || s.halt.Causes[0].At.Method != s.listing.method {
+		return
+	}
+	s.panes[codePane].alsoShow(s.listing.rowOf[s.halt.Causes[0].At.Offset])
 }
 
 func (s *session) causeTag(at engine.Location) draw.Line {

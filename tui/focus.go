@@ -96,6 +96,22 @@ func (s *session) escape() {
 	}
 }
 
+// readOn turns the page of the bottom box, going round at its end, unless the cursor is on a switch.
+func (s *session) readOn() {
+	if toggle := s.cursorRow().toggle; toggle != nil {
+		toggle()
+		return
+	}
+	boxes := s.layout().boxes()
+	bottom := boxes[len(boxes)-1]
+	s.sheet(s.front(bottom), bottom.room())
+	if text := &s.panes[s.front(bottom)]; text.cursor < text.total-1 {
+		text.turn(1)
+	} else {
+		text.cursor = 0
+	}
+}
+
 func (s *session) follow() {
 	switch row := s.cursorRow(); {
 	case row.open != nil:

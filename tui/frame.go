@@ -12,6 +12,9 @@ import (
 // frameExtras is how many rows the frame pane has besides words: two headings, new-refs and object-ref.
 const frameExtras = 4
 
+// mostFreeSlots is the height up to which the operand stack is drawn with its free slots.
+const mostFreeSlots = 6
+
 func (s *session) frameSheet(room size) sheet {
 	if !s.live {
 		return sheet{empty: pick(s.status.State == engine.StateNoEntry, "Nothing runs, so there is no frame.", "No frame is left.")}
@@ -23,16 +26,16 @@ func (s *session) frameSheet(room size) sheet {
 		sh.detail = draw.Text(draw.Accent, fmt.Sprintf("#%d  ", s.status.Frame)).Join(sh.detail)
 	}
 	digits := len(strconv.Itoa(max(f.MaxStack, f.MaxLocals, 2) - 1))
-	word := func(_ int, slot engine.Slot) row { return wordRow(slot, digits) }
 
 	sh.addRows(heading("operand stack", fmt.Sprintf("%d of %d", f.Depth, f.MaxStack)))
 	// The free slots are drawn where there is room, so the stack grows upwards and the locals stay put.
 	for i := s.stackRows(room) - 1; i >= f.Depth; i-- {
 		sh.addRows(row{line: draw.Text(draw.Border, fmt.Sprintf(" %*d  ·", digits, i))})
 	}
-	addList(&sh, s.debugger.Stack, word)
+	addList(&sh, s.debugger.Stack, func(_ int, slot engine.Slot) row { return wordRow(slot, digits, 0) })
 	sh.addRows(heading("locals", pick(f.MaxLocals == 0, "none", "")))
-	addList(&sh, s.debugger.Locals, word)
+	names := s.namesWidth(room)
+	addList(&sh, s.debugger.Locals, func(_ int, slot engine.Slot) row { return wordRow(slot, digits, names) })
 
 	label := "new-refs    "
 	for _, ref := range f.NewRefs {
@@ -46,10 +49,20 @@ func (s *session) frameSheet(room size) sheet {
 	return sh
 }
 
+// namesWidth is the width of the column of the locals' names; 0 if they have none.
+func (s *session) namesWidth(room size) int {
+	width := 0
+	for _, slot := range s.debugger.Locals(engine.Window{Count: room.height}).Rows {
+		if slot.Name != "" {
+			width = max(width, len(slot.Name)+2)
+		}
+	}
+	return min(width, room.width/4)
+}
+
 // stackRows is how many rows the operand stack takes, free slots included.
 func (s *session) stackRows(room size) int {
-	const mostShown = 8
-	return max(s.frame.Depth, min(s.frame.MaxStack, mostShown, room.height-frameExtras-s.frame.MaxLocals))
+	return max(s.frame.Depth, min(s.frame.MaxStack, mostFreeSlots, room.height-frameExtras-s.frame.MaxLocals))
 }
 
 // noticeWord puts the frame pane's cursor on the word to blame, or else on the top of the stack.
@@ -74,12 +87,9 @@ func heading(text, detail string) row {
 	return row{line: draw.Text(draw.Faint, text+"  "+detail)}
 }
 
-func wordRow(slot engine.Slot, digits int) row {
+func wordRow(slot engine.Slot, digits, namesWidth int) row {
 	line := slotMark(slot).Add(draw.Faint, fmt.Sprintf("%*d  ", digits, slot.Index))
-	if slot.Name != "" {
-		line = line.Join(draw.Text(draw.Plain, slot.Name+" ").Pad(5))
-	}
-	return slotRow(line, slot)
+	return slotRow(line.Join(draw.Text(draw.Plain, slot.Name+pick(slot.Name == "", "", "  ")).Pad(namesWidth)), slot)
 }
 
 // slotMark marks a slot that is to blame, or that the last movement changed.

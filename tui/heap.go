@@ -53,7 +53,11 @@ func (s *session) heapSheet(size) sheet {
 }
 
 func (s *session) unfold(object engine.Object) []row {
-	rows := []row{objectRow(object)}
+	title := object
+	if unfolded(object) > 0 {
+		title.Text = ""
+	}
+	rows := []row{objectRow(title)}
 	for _, slot := range s.debugger.Slots(object.Address, engine.Window{Count: unfolded(object)}).Rows {
 		rows = append(rows, fieldRow(object, slot))
 	}

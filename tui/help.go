@@ -64,6 +64,7 @@ func marksTable() table {
 		"● ○", "a breakpoint; one that is off",
 		"◂", "an instruction that led to the halt",
 		"┆", "a note from the source file",
+		"‹ ›", "in the output: what you typed",
 		"◆", "on the timeline: the present step",
 		"! = ■", "on the timeline: a throw; a change by :set; the end",
 	)

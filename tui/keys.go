@@ -58,8 +58,7 @@ func rowKeys() []sessionKey {
 		{keys: "w", help: "stop when the value changes", do: onPlace("watch")},
 		{keys: "p", help: "pin the value in the Watches pane", do: onPlace("display")},
 		{keys: "=", help: "change the value", do: once((*session).askSet)},
-		{keys: "space", help: "turn a listed breakpoint on or off", do: onRow(func(r row) func() { return r.toggle })},
-		{keys: "x delete", help: "delete a listed breakpoint or watch", do: onRow(func(r row) func() { return r.remove })},
+		{keys: "x delete", help: "delete a listed breakpoint or watch", do: once((*session).removeRow)},
 	}
 }
 
@@ -74,12 +73,9 @@ func onPlace(command string) func(*session, int) {
 	}
 }
 
-// onRow carries out one of the actions that the row under the cursor may offer.
-func onRow(action func(row) func()) func(*session, int) {
-	return func(s *session, _ int) {
-		if do := action(s.cursorRow()); do != nil {
-			do()
-		}
+func (s *session) removeRow() {
+	if remove := s.cursorRow().remove; remove != nil {
+		remove()
 	}
 }
 
@@ -90,6 +86,7 @@ func viewKeys() []sessionKey {
 		{keys: "]", help: "next tab of this box", do: (*session).nextTab},
 		{keys: "[", help: "previous tab of this box", do: func(s *session, count int) { s.nextTab(-count) }},
 		{keys: "z", help: "zoom the pane to the whole window", do: func(s *session, _ int) { s.zoomed = !s.zoomed }},
+		{keys: "space", help: "read on in the bottom box; on a listed breakpoint, turn it on or off", do: once((*session).readOn)},
 		{keys: "u", help: "up to the caller's frame", do: (*session).frameUp},
 		{keys: "d", help: "down to the callee's frame", do: (*session).frameDown},
 		{keys: ".", help: "back to the current instruction", do: func(s *session, _ int) {

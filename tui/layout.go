@@ -12,7 +12,8 @@ const (
 	twoColumns   = 64
 	threeColumns = 120
 	fourColumns  = 176
-	twoStoreys   = 13 // rows that a column needs to hold two boxes
+	twoStoreys   = 11 // rows that a column needs to hold two boxes
+	tallColumn   = 20 // rows from which columns are divided alike
 	withChecks   = 12 // rows that the window needs to keep the checks pane apart
 	leastWidth   = 20
 	leastHeight  = 5
@@ -89,10 +90,10 @@ func (s *session) plan() []column {
 		}
 	case s.width >= fourColumns:
 		return []column{
-			{15, tabs(codePane), tabs(callsPane, threadsPane)},
+			{13, tabs(codePane), tabs(callsPane, threadsPane)},
 			{14, tabs(sourcePane), tabs(outputPane)},
-			{10, tabs(framePane), tabs(watchesPane, breakpointsPane)},
-			{11, tabs(heapPane), tabs(classesPane)},
+			{11, tabs(framePane), tabs(watchesPane, breakpointsPane)},
+			{12, tabs(heapPane), tabs(classesPane)},
 		}
 	case s.width >= threeColumns && s.seen.javaSource:
 		return []column{
@@ -173,11 +174,55 @@ func (s *session) stack(c column, room size) []box {
 	if len(c.lower) == 0 || room.height < twoStoreys {
 		return []box{{slices.Concat(c.upper, c.lower), room}}
 	}
-	lower := max(room.height*3/10, 4)
-	if c.lower[0] == sourcePane || c.lower[0] == heapPane || c.lower[0] == framePane {
-		lower = room.height * 2 / 5
+	usual := max(room.height*3/10, 4)
+	if c.lower[0] == sourcePane || c.lower[0] == heapPane {
+		usual = room.height * 2 / 5
+	}
+	lower := usual
+	if room.height < tallColumn {
+		lower = s.lowerHeight(c, room.height, usual)
 	}
 	return []box{{c.upper, size{room.width, room.height - lower}}, {c.lower, size{room.width, lower}}}
+}
+
+// lowerHeight departs from the usual share where rows are scarce: those that one box has never needed go to the other.
+func (s *session) lowerHeight(c column, height, usual int) int {
+	spare, wanted := height-s.need(c.upper[0]), 0
+	for _, id := range c.lower {
+		wanted = max(wanted, s.need(id))
+	}
+	least := min(wanted, usual)
+	if c.upper[0] == framePane {
+		least = min(least, draw.Edges+2)
+	}
+	return clamp(min(spare, max(wanted, usual)), least, height*3/5)
+}
+
+// need is the greatest height that a pane's box has needed so far. It never shrinks, which keeps the borders still.
+func (s *session) need(id paneID) int {
+	rows := s.height
+	switch id {
+	case codePane:
+		rows = len(s.listing.entries) + pick(s.listing.handlers == nil, 0, len(s.listing.handlers)+2)
+	case framePane, typesPane:
+		rows = frameExtras + max(s.frame.Depth, min(s.frame.MaxStack, mostFreeSlots)) + s.frame.MaxLocals
+	case callsPane:
+		rows = s.seen.depth
+	case outputPane:
+		rows = s.seen.output.lines
+	case threadsPane:
+		rows = s.debugger.Threads(engine.Window{}).Total
+	case breakpointsPane:
+		rows = len(s.debugger.Breakpoints())
+	case watchesPane:
+		rows = len(s.debugger.Displays())
+	case problemsPane:
+		rows = len(s.verifier.problems)
+	case pathPane:
+		rows = len(s.verifier.walk)
+	}
+	s.seen.need[id] = max(s.seen.need[id], rows, 1)
+	return s.seen.need[id] + draw.Edges
 }
 
 // bottomHeight gives the bottom box what its text needs, up to nearly half the window. Its
@@ -190,6 +235,9 @@ func (s *session) bottomHeight(b box) int {
 	most := (s.height - bars) * 9 / 20
 	if s.verifier.open {
 		usual = most
+	}
+	if s.verifier.open && s.height >= 30 {
+		most = (s.height - bars) * 3 / 5
 	}
 	needed := s.front(b).kind().sheet(s, b.room()).total
 	return min(max(needed, usual)+draw.Edges, most)

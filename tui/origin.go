@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -9,8 +10,9 @@ import (
 
 // A trace is a journey back along a value's history.
 type trace struct {
-	following bool    // the last movement was a hop of it
-	from      []int64 // the step that each hop left
+	following    bool    // the last movement was a hop of it
+	wasFollowing bool    // and the one before, in case the last is refused
+	from         []int64 // the step that each hop left
 }
 
 // origin goes to where a value came from: the one the user has pointed at since the last
@@ -26,8 +28,8 @@ func (s *session) origin() {
 		s.allocationOf(row.object)
 	case s.trace.following || s.halted():
 		s.originOf("")
-	case s.frame.Depth > 0:
-		s.originOf("top")
+	case s.live && s.frame.Depth > 0:
+		s.originOf(cmp.Or(s.rowUnderCursor(framePane).place, "top"))
 	default:
 		s.sayf("put the cursor on a value first; tab moves to the frame and the heap")
 	}
@@ -69,7 +71,7 @@ func (s *session) hop(movement func(context.Context) engine.Stop) {
 	if n := len(s.trace.from); n == 0 || s.trace.from[n-1] != from {
 		s.trace.from = append(s.trace.from, from)
 	}
-	s.trace.following = true
+	s.trace.wasFollowing, s.trace.following = s.trace.following, true
 	s.launch(movement)
 }
 

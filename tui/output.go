@@ -7,14 +7,29 @@ import (
 
 func (s *session) outputSheet(size) sheet {
 	sh := sheet{empty: "Nothing printed yet."}
-	addList(&sh, s.debugger.Output, func(_ int, line engine.OutputLine) row {
-		text := draw.ExpandTabs(shorten(line.Text))
-		if line.Stderr {
-			return row{line: draw.Text(draw.Bad, text), tag: draw.Text(draw.Faint, "err")}
+	if typed := s.withEchoes(-1, "", draw.Plain); typed != nil {
+		sh.addRows(row{line: typed})
+	}
+	addList(&sh, s.debugger.Output, func(i int, line engine.OutputLine) row {
+		return row{
+			line: s.withEchoes(i, shorten(line.Text), pick(line.Stderr, draw.Bad, draw.Plain)),
+			tag:  draw.Text(draw.Faint, pick(line.Stderr, "err", "")),
 		}
-		return row{line: draw.Text(draw.Plain, text)}
 	})
 	return sh
+}
+
+// withEchoes sets a line of output, with the input that was typed at it up to the present step.
+func (s *session) withEchoes(index int, text string, style draw.Style) draw.Line {
+	var line draw.Line
+	done := 0
+	for _, e := range s.echoes {
+		if e.line == index && e.step < s.status.Step && done <= e.column && e.column <= len(text) {
+			line = line.Add(style, draw.ExpandTabs(text[done:e.column])).Add(draw.Accent, "‹"+shorten(e.text)+"›")
+			done = e.column
+		}
+	}
+	return line.Add(style, draw.ExpandTabs(text[done:]))
 }
 
 // An outputEnd is how far the output has come: its lines, and the bytes of the last one.

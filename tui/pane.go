@@ -81,8 +81,9 @@ type sheet struct {
 
 // A row is a line of a pane, and what it stands for to the keys that act on the cursor's row.
 type row struct {
-	line draw.Line
-	tag  draw.Line // stays at the right edge, however long the line is
+	line   draw.Line
+	tag    draw.Line // stays at the right edge, however long the line is
+	hidden int       // cells that the line leaves out until it is scrolled sideways
 
 	at     *engine.Location // for b and t
 	place  string           // an expression, for o, w, p and =
@@ -158,7 +159,12 @@ func (s *session) sheet(id paneID, room size) (sheet, engine.Window) {
 	if sh.prose {
 		return sh, s.panes[id].fitText(sh.total, room.height)
 	}
-	return sh, s.panes[id].fit(sh.total, room.height)
+	window := s.panes[id].fit(sh.total, room.height)
+	if id == codePane && !s.aimed {
+		s.revealOrigin()
+		window.First = s.panes[id].top
+	}
+	return sh, window
 }
 
 func (s *session) focusedSheet() sheet {
@@ -192,7 +198,7 @@ func (s *session) boxLines(b box) []draw.Line {
 
 	overhang := 0
 	for _, r := range rows {
-		overhang = max(overhang, r.line.Width()+r.tag.Width()-room.width)
+		overhang = max(overhang, r.line.Width()+r.hidden+r.tag.Width()+1-room.width)
 	}
 	if position.left = min(position.left, overhang); position.left > 0 {
 		drawn.Foot = draw.Text(draw.Faint, " ← ")
@@ -207,6 +213,9 @@ func (s *session) boxLines(b box) []draw.Line {
 	}
 	if hidden := sh.total - window.First - window.Count; hidden > 0 && id != codePane && id != sourcePane {
 		drawn.Foot = drawn.Foot.Add(draw.Faint, " ↓ "+grouped(int64(hidden))+" more ")
+		if sh.prose {
+			drawn.Foot = drawn.Foot.Add(draw.Faint, "(").Add(draw.Accent, "space").Add(draw.Faint, ") ")
+		}
 	}
 	return drawn.Lines(b.width, b.height)
 }

@@ -50,6 +50,14 @@ func (p *picker) press(key tea.KeyMsg) {
 	dispatch(pickerKeys(), p, key, 1)
 }
 
+// pointAt clears the filter and puts the cursor some places after a lesson, if there is one of that name.
+func (p *picker) pointAt(name string, places int) {
+	p.setFilter("")
+	if i := slices.IndexFunc(p.lessons, func(l programs.Program) bool { return l.Name == name }); i >= 0 {
+		p.cursor.move(i + places)
+	}
+}
+
 func (p *picker) choose() {
 	if len(p.lessons) > 0 {
 		p.open(p.lessons[p.cursor.cursor])

@@ -45,7 +45,7 @@ func (s *session) canMove() bool {
 // travel begins a movement.
 func (s *session) travel(movement func(context.Context) engine.Stop) {
 	if s.canMove() {
-		s.trace.following = false
+		s.trace.wasFollowing, s.trace.following = s.trace.following, false
 		s.launch(movement)
 	}
 }
@@ -124,7 +124,7 @@ func (s *session) interrupt() {
 func (s *session) stopped(stop engine.Stop) {
 	s.run = nil
 	if stop.Reason == engine.StopFailed {
-		s.trace.following = false
+		s.trace.following = s.trace.wasFollowing
 		s.message = draw.Text(draw.Bad, "✗ "+stop.Message)
 		s.refresh()
 		return
@@ -159,38 +159,6 @@ func (s *session) diagnose() {
 			}
 		}
 	})
-}
-
-func (s *session) askInput() {
-	s.raise(outputPane)
-	s.ask(prompt{
-		label: "input: ",
-		submit: func(text string) {
-			s.debugger.Input(text + "\n")
-			s.launch(s.debugger.Resume)
-		},
-		advise: func(string) draw.Line {
-			return hint("enter", "send").Join(hint("ctrl+d", "end of input"), hint("esc", "pause"))
-		},
-		intercept: s.inputKey,
-	}, "")
-}
-
-// inputKey deals with the keys that mean more to the guest than to a line editor.
-func (s *session) inputKey(key tea.KeyMsg) bool {
-	typed := s.prompt.input.Value()
-	switch {
-	case key.Type == tea.KeyCtrlD && typed == "":
-		s.debugger.CloseInput()
-	case key.Paste && slices.ContainsFunc(key.Runes, func(r rune) bool { return r == '\n' || r == '\r' }):
-		pasted := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(key.Runes))
-		s.debugger.Input(typed + strings.TrimSuffix(pasted, "\n") + "\n")
-	default:
-		return false
-	}
-	s.prompt = nil
-	s.launch(s.debugger.Resume)
-	return true
 }
 
 // toMark travels to the next or the previous mark of the timeline.

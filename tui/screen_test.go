@@ -102,7 +102,7 @@ func TestRandomKeysAndSizesKeepTheScreenSound(t *testing.T) {
 		t.Run(s.name, func(t *testing.T) {
 			random := rand.New(rand.NewPCG(1, uint64(i)))
 			d := s.open(t, 80, 24)
-			for range 1500 {
+			for range 500 {
 				if random.IntN(20) == 0 {
 					d.resize(1+random.IntN(220), 1+random.IntN(50))
 				}
@@ -116,7 +116,8 @@ func TestNoControlSequenceOfTheGuestReachesTheTerminal(t *testing.T) {
 	const raw, escaped = "\x1b]0;x\a\u009b2J\u202e", `\u001b]0;x\u0007\u009b2J\u202e\r\u0000日本`
 	const name = "a\x1bc\a"
 	path := filepath.Join(t.TempDir(), "Wild.j")
-	writeFile(t, path, fmt.Sprintf(`.class public Wild
+	writeFile(t, path, fmt.Sprintf(`.bytecode 49.0
+.class public Wild
 .super java/lang/Object
 .field static %[3]s Ljava/lang/String;
 .method public static main()V

@@ -48,6 +48,13 @@ func (s *scroll) fit(total, height int) engine.Window {
 	return engine.Window{First: s.top, Count: min(s.height, total-s.top)}
 }
 
+// alsoShow follows fit. It scrolls to a second row, if there is room for both that and the cursor.
+func (s *scroll) alsoShow(row int) {
+	if first, last := min(row, s.cursor), max(row, s.cursor); last-first < s.height {
+		s.top = clamp(s.top, last+1-s.height, first)
+	}
+}
+
 // fitText is fit for text that has no cursor: the keys move the first row in sight.
 func (s *scroll) fitText(total, height int) engine.Window {
 	s.total, s.height = max(total-height+1, 1), max(height, 1)

@@ -44,6 +44,7 @@ type session struct {
 	trace        trace
 	enterLibrary bool
 	changedFiles []string
+	echoes       []echo
 	history      []string
 	query        string
 }
@@ -53,6 +54,8 @@ type seen struct {
 	javaSource, notes bool
 	depth             int
 	output            outputEnd
+	thread            int
+	need              [paneCount]int // in rows
 }
 
 func newSession(c *console, debugger *engine.Debugger, showPicker func()) *session {
@@ -65,8 +68,8 @@ func newSession(c *console, debugger *engine.Debugger, showPicker func()) *sessi
 func (s *session) begin() {
 	s.program, s.changedFiles = s.debugger.Program(), nil
 	s.listing, s.object, s.class, s.detours = listing{}, 0, engine.Class{}, nil
-	s.run, s.event, s.trace = nil, "", trace{}
-	s.seen = seen{depth: 1}
+	s.run, s.event, s.trace, s.echoes = nil, "", trace{}, nil
+	s.seen = seen{depth: 1, thread: s.debugger.Status().Thread}
 	s.arrive()
 	s.startVerifier()
 }
@@ -106,7 +109,8 @@ func (s *session) arrive() {
 	}
 	s.noticeHeap()
 	s.noticeOutput()
-	if s.status.State == engine.StateDeadlock {
+	if s.status.State == engine.StateDeadlock || s.live && s.status.Thread != s.seen.thread {
+		s.seen.thread = s.status.Thread
 		s.offer(threadsPane)
 	}
 }

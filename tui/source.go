@@ -19,7 +19,15 @@ func (s *session) pointSource() {
 	}
 }
 
-func (s *session) sourceSheet(size) sheet {
+// roomyLine is the width from which source keeps its whole indentation.
+const roomyLine = 70
+
+func halveIndent(text string) string {
+	text = draw.ExpandTabs(shorten(text))
+	return text[indentOf(text)/2:]
+}
+
+func (s *session) sourceSheet(room size) sheet {
 	class := s.listing.method.Class
 	file := s.debugger.SourceName(class)
 	sh := sheet{detail: draw.Text(draw.Faint, file), empty: "No source was found for this class."}
@@ -33,7 +41,7 @@ func (s *session) sourceSheet(size) sheet {
 	addList(&sh, list, func(i int, line engine.SourceLine) row {
 		var r row
 		var pointer draw.Line
-		text := syntaxOf(file).colour(line.Text)
+		text := syntaxOf(file).colour(pick(room.width < roomyLine, halveIndent(line.Text), line.Text))
 		if i+1 == current {
 			pointer, text = s.pointer(s.frame.At), text.With(draw.Bold)
 		}

@@ -13,11 +13,17 @@ import (
 // shortType is a verifier's type without its package.
 func shortType(name string) string { return name[strings.LastIndexByte(name, '.')+1:] }
 
+// briefType also leaves out where an uninitialised object was made.
+func briefType(name string) string {
+	class, _, isNew := strings.Cut(shortType(name), " (new")
+	return pick(isNew, "new ", "") + class
+}
+
 // stackLine lists an operand stack's types, bottom first. Where room is short the bottom gives way.
 func stackLine(stack []string, width int) draw.Line {
 	var line draw.Line
 	for i, name := range slices.Backward(stack) {
-		longer := draw.Text(draw.Ref, shortType(name)).Add(draw.Faint, pick(line == nil, "", ", ")).Join(line)
+		longer := draw.Text(draw.Ref, briefType(name)).Add(draw.Faint, pick(line == nil, "", ", ")).Join(line)
 		if longer.Width()+len("[]")+pick(i > 0, 2, 0) > width && line != nil {
 			line = draw.Text(draw.Faint, "… ").Join(line)
 			break
