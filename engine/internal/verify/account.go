@@ -75,7 +75,7 @@ func (p *pass) explain(f *failure) *account {
 
 // ownCaller finds, for a word that strays through a subroutine, what the right caller passes in.
 func (a *account) ownCaller(bad *source) *source {
-	entered, caller := bad.strayReturn()
+	entered, caller := a.strayReturn(bad)
 	if entered == nil {
 		return nil
 	}

@@ -241,7 +241,7 @@ var splitCures = [...][]opcode.Op{
 
 func (a *account) adviseLocal() {
 	in, brought := &a.list[a.at], a.bad.brings
-	if entered, caller := a.bad.strayReturn(); entered != nil {
+	if entered, caller := a.strayReturn(a.bad); entered != nil {
 		a.describeMerged()
 		a.notef("No run takes path 1: it enters the subroutine by the jsr at offset %d and comes back after the one at offset %d. "+
 			"But the subroutine uses %s, so the verifier merges that local over all its callers.", a.list[entered.at].Offset, a.list[caller].Offset, a.slot)

@@ -113,8 +113,8 @@ func compare(t *testing.T, m mutant, ours verify.Result, theirs ruling) string {
 	case theirs.thrown == "NoClassDefFoundError" && (rejected || len(ours.Undecided) > 0):
 		return "needs a missing class"
 	case theirs.thrown == "NoClassDefFoundError":
-		// The oracle links a class by asking for its constructors, and demands it under its old name.
-		return "renamed, or a constructor needs a missing class"
+		// The oracle links a class by asking for its constructors or fields, and demands it under its old name.
+		return "renamed, or a member needs a missing class"
 	case theirs.thrown == "IllegalAccessError" && strings.Contains(theirs.message, "does not export"):
 		return "extends a class that its module hides"
 	case theirs.thrown == "LinkageError" && strings.HasPrefix(theirs.message, "Illegal class file encountered") && !rejected:

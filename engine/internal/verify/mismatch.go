@@ -109,6 +109,8 @@ func (s *step) mismatch(want, got vtype, r role) *failure {
 func (s *step) mismatchCheck(want, got vtype, p part) check.ID {
 	bothReferences := got.isReference() && (want.kind == object || want.kind >= anyReference)
 	switch {
+	case p == partFieldValue && s.in.Op == opcode.Putfield && !s.holderIsReference():
+		return check.OperandType
 	case !bothReferences && p == partArgument:
 		return check.ArgumentType
 	case !bothReferences && p == partReceiver:
@@ -121,7 +123,7 @@ func (s *step) mismatchCheck(want, got vtype, p part) check.ID {
 		return check.AlreadyInitialised
 	case got.isFresh() && (s.in.Op.IsInvoke() || s.in.Op == opcode.Putstatic || p == partResult):
 		return check.UninitialisedValue
-	case got.isFresh():
+	case got.isFresh() && p != partArray:
 		return check.UninitialisedUse
 	case s.in.Op == opcode.Invokespecial && p == partReceiver:
 		return check.SpecialReceiver
@@ -130,6 +132,15 @@ func (s *step) mismatchCheck(want, got vtype, p part) check.ID {
 		partArgument: check.ArgumentClass, partReceiver: check.ReceiverClass, partHolder: check.ReceiverClass,
 		partFieldValue: check.FieldValue, partArray: check.ArrayType, partThrown: check.NotThrowable, partResult: check.ReturnClass,
 	}[p]
+}
+
+// holderIsReference looks under the value of a putfield, as the machine does before it looks at the value.
+func (s *step) holderIsReference() bool {
+	holder := slot{Index: s.stack.height() - 2}
+	if s.stack.endsPair() {
+		holder.Index--
+	}
+	return s.word(holder).isReference()
 }
 
 func (s *step) cannotMove(got vtype) *failure {

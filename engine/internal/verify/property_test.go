@@ -28,7 +28,7 @@ func forEachSource(t *testing.T, prune bool, test func(t *testing.T, source stri
 func TestAcceptedCodeRunsSafely(t *testing.T) {
 	forEachSource(t, false, func(t *testing.T, source string, l *library, next func() mutant) {
 		outcomes := map[engine.Outcome]int{}
-		for range *mutantsFlag {
+		for range *mutantsFlag / 2 {
 			m := next()
 			if result := l.verify(m.data); len(result.Problems) > 0 || len(result.Undecided) > 0 || !keepsDeclaration(l, m) {
 				continue

@@ -30,13 +30,18 @@ func (m *method) flawed(at int) *failure {
 		name = "an instruction"
 	}
 	f := fail(in.Flaw.Check, "%s needs %s, but has %s", name, in.Flaw.Expected, in.Flaw.Found).comparing(in.Flaw.Expected, in.Flaw.Found)
-	if in.Op.Info().Plain == opcode.Ldc {
-		switch classfile.Words(m.Pool.ConstantType(in.Index)) {
-		case 1:
-			f.fix = "Load this constant with ldc. If a long or double was meant, write it as one."
-		case 2:
-			f.fix = "Load this constant with ldc2_w."
-		}
+	isLdc, words := in.Op.Info().Plain == opcode.Ldc, classfile.Words(m.Pool.ConstantType(in.Index))
+	switch id := in.Flaw.Check; {
+	case id == check.WrongConstantKind && isLdc && words == 1:
+		f.fix = "Load this constant with ldc. If a long or double was meant, write it as one."
+	case id == check.WrongConstantKind && isLdc && words == 2:
+		f.fix = "Load this constant with ldc2_w."
+	case id == check.WrongConstantKind && in.Op == opcode.Invokevirtual && m.Pool.At(in.Index).Tag == classfile.TagInterfaceMethodref:
+		f.fix = "Call an interface's method with invokeinterface, or name a class's method by a Methodref."
+	case id == check.InterfaceArgumentCount:
+		f.fixedBy("Give it %s: 1 for the receiver, 2 for each long or double, and 1 for each other argument.", in.Flaw.Expected)
+	case id == check.WrongConstantKind, id == check.BadOperand && in.Op != opcode.Bipush && in.Op != opcode.Sipush:
+		f.fixedBy("Give %s %s.", in.Op, in.Flaw.Expected)
 	}
 	return f.in(at)
 }

@@ -3,6 +3,7 @@ package verify
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/defensive-jvm/djvm/engine/internal/classfile"
 	"github.com/defensive-jvm/djvm/engine/internal/opcode"
@@ -168,7 +169,7 @@ func (m *method) lastStore(s *source) int {
 
 // strayReturn finds where a word enters a subroutine by one jsr and comes back after another.
 // It returns the word's place at the first, or nil, and the index of the second.
-func (s *source) strayReturn() (entered *link, caller int) {
+func (m *method) strayReturn(s *source) (entered *link, caller int) {
 	if s == nil {
 		return nil, nowhere
 	}
@@ -176,11 +177,15 @@ func (s *source) strayReturn() (entered *link, caller int) {
 	for l := s.link; l.next != nil; l = l.next {
 		if l.onward.via == viaJsr {
 			calls = append(calls, l)
-		} else if last := len(calls) - 1; l.onward.via == viaRet && last >= 0 {
-			if calls[last].at != l.onward.to-1 {
-				return calls[last], l.onward.to - 1
+		}
+		// One ret may end several calls.
+		for caller = l.onward.to - 1; l.onward.via == viaRet && len(calls) > 0; {
+			if entered, calls = calls[len(calls)-1], calls[:len(calls)-1]; entered.at == caller {
+				break
 			}
-			calls = calls[:last]
+			if m.list[entered.at].Target == m.list[caller].Target {
+				return entered, caller
+			}
 		}
 	}
 	return nil, nowhere
@@ -205,12 +210,25 @@ func (m *method) describeSource(s *source) string {
 	case s.edge.via == viaException:
 		text = fmt.Sprintf("the exception that the handler at offset %d catches", m.list[s.edge.to].Offset)
 	default:
-		text = fmt.Sprintf("%s at offset %d", m.listing().Spell(at), m.list[at].Offset)
+		text = fmt.Sprintf("%s at offset %d", m.spellBriefly(at), m.list[at].Offset)
 	}
 	if store := m.lastStore(s); store != nowhere {
 		text += ", stored by " + m.describeInstruction(store)
 	}
 	return text
+}
+
+// spellBriefly leaves out a member's package and descriptor, which the listing shows.
+func (m *method) spellBriefly(at int) string {
+	in := &m.list[at]
+	switch member := m.Pool.Member(in.Index); {
+	case in.Op == opcode.Invokedynamic:
+		return fmt.Sprintf("%s %s", in.Op, member.Name)
+	case opcode.Getstatic <= in.Op && in.Op <= opcode.Invokeinterface:
+		return fmt.Sprintf("%s %s.%s", in.Op, member.Class[strings.LastIndexByte(member.Class, '/')+1:], member.Name)
+	default:
+		return m.listing().Spell(at)
+	}
 }
 
 func (m *method) describeParameter(index int) string {

@@ -79,6 +79,25 @@ func TestRecordedVerdicts(t *testing.T) {
 	expectText(t, golden, explanations.String())
 }
 
+func TestMachineAndVerifierNameAMistakeAlike(t *testing.T) {
+	compared := 0
+	for _, path := range must(filepath.Glob(casesFolder + "/*/expected.json"))(t) {
+		program := must(engine.Open(t.Context(), engine.Options{Targets: []string{filepath.Dir(path)}, Library: engine.LibraryBuiltin}))(t)
+		report, _ := program.Run(t.Context(), engine.Streams{}) // a malformed class is an error, and has no fault
+		for _, p := range must(program.Verify(t.Context()))(t).Problems {
+			rule, _ := check.Lookup(check.ID(p.Check))
+			if f := report.Fault; f != nil && p.Offset != nil && f.Method == p.Method && f.CIA == *p.Offset && rule.Stage != check.Verify {
+				if compared++; f.Check != p.Check {
+					t.Errorf("%s: the machine says %s, and the verifier %s", path, f.Check, p.Check)
+				}
+			}
+		}
+	}
+	if compared < 20 {
+		t.Errorf("the two stopped at the same instruction in only %d cases", compared)
+	}
+}
+
 var expectation = regexp.MustCompile(`\S ; ([a-z-]+)$`)
 
 func TestMistakesAreBlamedOnTheirLines(t *testing.T) {

@@ -69,7 +69,7 @@ Done:
     .limit stack 2
     iconst_1
     aload_0
-    putfield Inferred/size I ; field-value
+    putfield Inferred/size I ; operand-type
     return
 .end method
 

@@ -10,7 +10,9 @@ public class LinkAll {
         try (var jar = new JarFile(args[0])) {
             jar.stream().map(e -> e.getName()).filter(n -> n.endsWith(".class") && !n.contains("-")).toList().parallelStream().forEach(n -> {
                 try {
-                    Class.forName(n.substring(0, n.length() - 6).replace('/', '.'), false, loader).getConstructors(); // links the class
+                    Class<?> loaded = Class.forName(n.substring(0, n.length() - 6).replace('/', '.'), false, loader);
+                    // Either question links the class.
+                    if (loaded.isInterface()) loaded.getFields(); else loaded.getConstructors();
                 } catch (ClassNotFoundException e) {
                     throw new IllegalStateException(e);
                 }

@@ -36,7 +36,9 @@ public class Oracle extends ClassLoader {
 
     private String verdict() {
         try {
-            loadClass(name).getConstructors(); // links the class
+            Class<?> loaded = loadClass(name);
+            // Either question links the class.
+            if (loaded.isInterface()) loaded.getFields(); else loaded.getConstructors();
             return "ok";
         } catch (LinkageError | ClassNotFoundException | SecurityException e) {
             String message = String.valueOf(e.getMessage());
