@@ -26,7 +26,7 @@ func TestBreakpointsStopAlikeInBothDirections(t *testing.T) {
 		{":36", "box", "Integer 1000"},
 		{"Cell.<init>", "value", "9"},
 		{"idiv", "top", "0"},
-		{"opcode iload if moved == 9", "result", "5"},
+		{"opcode iload if moved == 9", "result", "5 5 5 14"},
 		{"throw", "b", "0"},
 		{"throw RuntimeException if a == 5", "a", "5"},
 		{"throw Error", "", ""},

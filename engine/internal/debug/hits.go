@@ -172,7 +172,9 @@ func (s *Session) watchHit(from int64) (first hit) {
 		w.change = [2]expr.Value{valueOf(kind, w.value), valueOf(kind, now)}
 		if stops, problem := s.decide(b, from, s.scopesOf(w)...); stops && first.breakpoint == nil {
 			values, was := narrate.Values{M: s.m}, "unset"
-			if w.kind != vm.KindVoid {
+			if !w.isLocal() {
+				was = values.Value(kind, w.value)
+			} else if w.kind != vm.KindVoid {
 				was = values.Value(w.kind, w.value)
 			}
 			first = hit{b, fmt.Sprintf("Watchpoint %d: %s changes from %s to %s.%s", b.ID, w.name(s.m, b), was, values.Value(kind, now), problem)}

@@ -18,7 +18,7 @@ type watch struct {
 	// A field or static, of one object or, if that is Null, of any.
 	class, field string
 	object       vm.Ref
-	index        int // of an element of the object, or of a local
+	index        int // of an element or a field of the object, or of a local
 	// The frame in which it was set, whose local it is if it has neither field nor object.
 	// Later calls of the method in the same position count as that frame.
 	method        Location
@@ -28,11 +28,12 @@ type watch struct {
 	writes func(*vm.Method, *opcode.Instruction) bool
 
 	// As read before the present stride.
-	known  bool
-	writer int // the thread that ran
-	place  history.Place
-	kind   vm.Kind
-	value  vm.Value
+	known       bool
+	writer      int // the thread that ran
+	place       history.Place
+	kind        vm.Kind
+	value       vm.Value
+	collections int64
 
 	// Work space for the condition.
 	change [2]expr.Value
@@ -81,7 +82,7 @@ func (s *Session) watchPlace(w *watch, at history.Place) error {
 		field := at.Field(s.m)
 		w.class, w.field, w.writes = field.Class.Name, field.Name, history.FieldWriters(field.Name)
 		if !field.IsStatic() {
-			w.object = at.Object
+			w.object, w.index = at.Object, at.Index
 		}
 	case history.Element:
 		kind, _ := at.Cell(s.m)
@@ -137,7 +138,7 @@ func (s *Session) readWatches() (imminent bool) {
 			w.writer = s.m.Current().ID
 			if w.place, w.known = s.locateWatch(w, writes); w.known {
 				w.kind, w.value = read(s.m, w.place)
-				w.known = w.kind != vm.KindVoid || w.isLocal()
+				w.collections = s.m.Collections()
 			}
 			imminent = imminent || writes && (w.known || w.field != "" && w.object == vm.Null)
 		}
@@ -160,6 +161,8 @@ func (s *Session) locateWatch(w *watch, writes bool) (history.Place, bool) {
 		return place, place.Index < len(place.Words(s.m))
 	case w.field == "":
 		return history.Place{Kind: history.Element, Object: object, Index: w.index}, true
+	case object != vm.Null && !s.m.Exists(object): // it may be made and written before the next stop
+		return history.Place{Kind: history.Field, Object: object, Index: w.index}, true
 	case object == vm.Null && writes:
 		object, _ = history.Target(s.m)
 	}
@@ -183,7 +186,15 @@ func (w *watch) changed(m *vm.Machine) bool {
 		return false
 	}
 	kind, value := read(m, w.place)
-	return kind != vm.KindVoid && (value != w.value || kind != w.kind)
+	switch {
+	case w.isLocal():
+		return kind != vm.KindVoid && (value != w.value || kind != w.kind)
+	case value == w.value || kind == vm.KindVoid:
+		return false
+	case value == 0 && m.Collections() != w.collections: // another object may have been given the address
+		return false
+	}
+	return w.field == "" || w.object == vm.Null || m.ClassOf(w.object).Extends(w.class)
 }
 
 func (s *Session) anyWatchChanged() bool {

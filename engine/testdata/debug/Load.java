@@ -19,7 +19,7 @@ public class Load {
 
     static void count(int rounds) {
         for (int i = 0; i < rounds; i++) {
-            counter += i & 3;
+            counter += i | 1;
         }
     }
 
