@@ -39,6 +39,7 @@ func BenchmarkKeyPress(b *testing.B) {
 				times = append(times, time.Since(began))
 			}
 			slices.Sort(times)
+			b.ReportMetric(times[len(times)/2].Seconds()*1000, "median-ms")
 			b.ReportMetric(times[len(times)*99/100].Seconds()*1000, "p99-ms")
 		})
 	}

@@ -29,9 +29,6 @@ func (s *session) callsSheet(room size) sheet {
 
 // callTag says where a frame is, as fully as the room allows.
 func callTag(call engine.Call, room int) draw.Line {
-	if call.Native {
-		return draw.Text(draw.Faint, "native")
-	}
 	tag := draw.Text(draw.Faint, fmt.Sprintf("at %d", call.At.Offset))
 	if full := tag.Add(draw.Faint, fmt.Sprintf("  %s:%d", call.File, call.Line)); call.Line > 0 && full.Width() < room {
 		return full

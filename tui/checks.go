@@ -65,7 +65,7 @@ func (s *session) checksSheet(room size) sheet {
 	}
 	s.addWarnings(p)
 	s.addNote(p)
-	return p.sheet(draw.Text(draw.Good, pick(s.status.Step > 0, "✓ all passed"+pick(s.status.State == engine.StatePaused, " so far", ""), "")))
+	return p.sheet(draw.Text(draw.Good, pick(s.status.Step > 0 && s.status.State != engine.StateFailed, "✓ all passed"+pick(s.status.State == engine.StatePaused, " so far", ""), "")))
 }
 
 func (s *session) narrationMark() draw.Line {
@@ -112,6 +112,9 @@ func (s *session) describeHalt(p *prose) {
 	}
 	for i, cause := range h.Causes {
 		p.field(draw.Changed, pick(i == 0, "origin", ""), cause.Message)
+	}
+	for _, hint := range h.Hints {
+		p.field(draw.Changed, "note", hint)
 	}
 	p.field(draw.Good, "fix", h.Fix)
 	s.addNote(p)

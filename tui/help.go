@@ -93,6 +93,7 @@ func expressionsTable() table {
 		"p.x", "a field; p.Point::x is the one that Point declares",
 		"Bank.opened", "a static",
 		"a[i]", "an array's element; a.length is its length",
+		"old new", "in a watchpoint's condition: the value before and after",
 		"n % 2 == 0", "Java's literals and operators; no guest code is run",
 	)
 }

@@ -103,8 +103,8 @@ func (s *session) plan() []column {
 		}
 	case s.width >= threeColumns:
 		return []column{
-			{12, tabs(codePane, sourcePane), tabs(callsPane, threadsPane, breakpointsPane)},
-			{7, tabs(framePane), tabs(outputPane, watchesPane)},
+			{11, tabs(codePane, sourcePane), tabs(callsPane, threadsPane, breakpointsPane)},
+			{8, tabs(framePane), tabs(outputPane, watchesPane)},
 			{8, tabs(heapPane), tabs(classesPane)},
 		}
 	case s.seen.javaSource:

@@ -196,15 +196,15 @@ func (s *session) boxLines(b box) []draw.Line {
 	rows, position := sh.window(window), &s.panes[id].scroll
 	drawn := draw.Box{Title: s.title(b, sh.detail), Focused: id == s.focus, First: window.First, Total: sh.total}
 
-	overhang := 0
+	overhang := -1 // while it stays so, there is room for a margin at the right
 	for _, r := range rows {
 		overhang = max(overhang, r.line.Width()+r.hidden+r.tag.Width()+1-room.width)
 	}
-	if position.left = min(position.left, overhang); position.left > 0 {
+	if position.left = clamp(position.left, 0, overhang); position.left > 0 {
 		drawn.Foot = draw.Text(draw.Faint, " ← ")
 	}
 	for i, r := range rows {
-		line := draw.Spread(r.line.Slice(position.left, r.line.Width()), r.tag, room.width)
+		line := draw.Spread(r.line.Slice(position.left, r.line.Width()), r.tag, room.width-pick(overhang < 0, 1, 0))
 		isCursor := drawn.Focused && !sh.prose && window.First+i == position.cursor
 		drawn.Rows = append(drawn.Rows, withCursor(line, isCursor, room.width+gutter))
 	}

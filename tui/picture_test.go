@@ -26,7 +26,7 @@ var strokes = map[rune]string{
 	'━': "m0 9h9m0 1h-9m0 1h9", '┃': "m3.5 0v20m1 0v-20m1 0v20", '▎': "m0.5 0v20m1 0v-20",
 }
 
-// svg draws a screen. Every letter is placed at its own cell, so the reader's font cannot shift the columns.
+// svg draws a screen. Every word is placed at its own cell, so the reader's font cannot shift the columns.
 func svg(lines []draw.Line, columns int) string {
 	var papers, inks strings.Builder
 	for y, line := range lines {
@@ -56,27 +56,28 @@ func svg(lines []draw.Line, columns int) string {
 }
 
 func drawSpan(b *strings.Builder, text string, x, y int, ink string, bold bool) {
-	var path, glyphs strings.Builder
-	var places []string
-	for i, r := range []rune(text) {
-		if stroke, ok := strokes[r]; ok {
+	var path strings.Builder
+	var word []rune
+	for i, r := range []rune(text + " ") {
+		stroke, isStroke := strokes[r]
+		if isStroke {
 			fmt.Fprintf(&path, "M%d %d%s", (x+i)*cellWidth, y*cellHeight, stroke)
-		} else if r != ' ' {
-			glyphs.WriteRune(r)
-			places = append(places, fmt.Sprint((x+i)*cellWidth))
+		}
+		if !isStroke && r != ' ' {
+			word = append(word, r)
+		} else if word != nil {
+			fmt.Fprintf(b, `<text x="%d" y="%d" textLength="%d" fill="%s"%s>%s</text>`, (x+i-len(word))*cellWidth, y*cellHeight+15,
+				len(word)*cellWidth, ink, pick(bold, ` font-weight="bold"`, ""), html.EscapeString(string(word)))
+			word = nil
 		}
 	}
 	if path.Len() > 0 {
 		fmt.Fprintf(b, `<path d="%s" stroke="%s" fill="none"/>`, path.String(), ink)
 	}
-	if places != nil {
-		fmt.Fprintf(b, `<text x="%s" y="%d" fill="%s"%s>%s</text>`,
-			strings.Join(places, " "), y*cellHeight+15, ink, pick(bold, ` font-weight="bold"`, ""), html.EscapeString(glyphs.String()))
-	}
 }
 
 func TestPictureIsFresh(t *testing.T) {
-	const columns, rows = 120, 28
+	const columns, rows = 124, 29
 	d := open(t, "bank").resize(columns, rows).keys("c").shows("uninitialised-use", "◂ origin")
 	matchFile(t, "../docs/screen.svg", svg(d.screen(), columns))
 }

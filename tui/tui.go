@@ -28,6 +28,7 @@ type Config struct {
 // Run takes over the terminal until the user quits or ctx is cancelled, and then
 // leaves it as it was, even after a panic. Standard output must be a terminal.
 // Keys come from the controlling terminal, so standard input may be a pipe.
+// Signals are the caller's to handle, by cancelling ctx.
 func Run(ctx context.Context, config Config) error {
 	app, err := newApp(ctx, config, detectTerminal(os.Stdout))
 	if err != nil {
@@ -38,14 +39,12 @@ func Run(ctx context.Context, config Config) error {
 
 func (a *app) run() error {
 	defer a.close()
-	_, err := tea.NewProgram(a, tea.WithContext(a.ctx), tea.WithAltScreen()).Run()
+	_, err := tea.NewProgram(a, tea.WithContext(a.ctx), tea.WithAltScreen(), tea.WithoutSignalHandler()).Run()
 	switch {
 	case errors.Is(err, tea.ErrProgramPanic):
 		return fmt.Errorf("the screen stopped because of a bug in djvm: %w", tea.ErrProgramPanic)
 	case a.ctx.Err() != nil:
 		return a.ctx.Err()
-	case errors.Is(err, tea.ErrInterrupted):
-		return context.Canceled
 	}
 	return err
 }
