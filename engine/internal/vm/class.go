@@ -72,6 +72,7 @@ type Class struct {
 	nestHost    *Class
 	array       *Class
 	initialiser int // the ID of the thread that runs <clinit>
+	failure     Ref // why that failed
 	links       []*link
 	selected    map[*Method]*Method
 	layout

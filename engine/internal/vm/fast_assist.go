@@ -28,8 +28,7 @@ func (r *fastRun) assist(o *op) (resume *op, concluded bool) {
 	case code == opLock || code == opUnlock:
 		return past(o, r.useMonitor(r.slot(o.b).Ref(), code == opLock)), false
 	case code == opReturnLocked:
-		await := r.t.frames[r.t.Depth()-1].paused
-		return past(o, await != nil && r.budget >= int64(await.cost) && r.useMonitor(r.top.method.monitor(r.top.this), false)), false
+		return past(o, r.prepareReturn()), false
 	case opCall <= code && code <= opCallVirtual || code == opCallSlowly:
 		return r.call(o)
 	default:
@@ -127,12 +126,18 @@ func (r *fastRun) useMonitor(object Ref, lock bool) bool {
 		return false
 	case lock:
 		m.lock(t, object)
-	case m.holds(t, object) && m.blocked == 0:
+	case t.hasEntered(object) && m.blocked == 0:
 		m.unlock(t, object)
 	default:
 		return false
 	}
 	return true
+}
+
+// prepareReturn sees to the top frame's monitors, provided that the return after it will not stop.
+func (r *fastRun) prepareReturn() bool {
+	await, lock := r.t.frames[r.t.Depth()-1].paused, r.top.method.monitor(r.top.this)
+	return await != nil && r.budget >= int64(await.cost) && r.t.isBalanced() && (lock == Null || r.useMonitor(lock, false))
 }
 
 func (r *fastRun) read(v operand) Value {
@@ -175,8 +180,9 @@ func (r *fastRun) call(o *op) (resume *op, concluded bool) {
 		return nil, false
 	}
 	if lock != Null {
+		r.enter(o, header)
 		r.m.lock(r.t, lock)
-		return r.enter(o, header), false
+		return header, false
 	}
 	switch {
 	case p.choose != nil:
@@ -214,7 +220,7 @@ func (r *fastRun) makeRoomFor(call, header *op) bool {
 }
 
 // enter is the loop's call, for a method that takes a lock.
-func (r *fastRun) enter(call, header *op) *op {
+func (r *fastRun) enter(call, header *op) {
 	t, base := r.t, r.top.base+int(call.a)/slotBytes
 	r.top.paused = call.plus(1)
 	t.frames = t.frames[:len(t.frames)+1]
@@ -222,7 +228,6 @@ func (r *fastRun) enter(call, header *op) *op {
 	r.top.method, r.top.this = header.point.method, Ref(u32(r.fp, 0)&header.b)
 	r.top.base, r.top.entered = base, r.horizon-r.budget-1
 	r.budget -= int64(header.cost)
-	return header
 }
 
 func (r *fastRun) callNative(o *op, callee *Method, native Native, arguments []operand) (resume *op, concluded bool) {

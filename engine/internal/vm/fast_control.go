@@ -215,7 +215,7 @@ func (c *compiler) returnFromMethod(kind Kind) outcome {
 	if !result.isConstant() {
 		o.code, o.b = opReturn, slotOffset(result.slot)
 	}
-	if method.isSynchronized() {
+	if method.isSynchronized() || c.unit.locks {
 		c.emit(op{code: opReturnLocked, point: o.point})
 	}
 	c.emit(o)

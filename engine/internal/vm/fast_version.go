@@ -20,6 +20,7 @@ type compiledMethod struct {
 	run      *fastRun
 	method   *Method
 	heads    []bool // by offset: where the checked step hands over
+	locks    bool   // it has a monitorenter
 	versions map[int][]*version
 	entry    *op // the header that calls lead to
 }
@@ -34,7 +35,10 @@ func (r *fastRun) compiled(method *Method) *compiledMethod {
 	code := method.code()
 	if code.compiled == nil || code.compiled.run != r {
 		if r.methods[code] == nil {
-			r.methods[code] = &compiledMethod{run: r, method: method, heads: findHeads(code), versions: map[int][]*version{}}
+			r.methods[code] = &compiledMethod{
+				run: r, method: method, heads: findHeads(code), versions: map[int][]*version{},
+				locks: slices.ContainsFunc(code.instructions, func(in opcode.Instruction) bool { return in.Op == opcode.Monitorenter }),
+			}
 		}
 		code.compiled = r.methods[code]
 	}

@@ -137,11 +137,10 @@ func (m *Machine) enter(t *Thread, method *Method, base int) {
 	}
 }
 
-// leave pops the top frame.
+// leave pops the top frame, and leaves the monitors that it has entered.
 func (m *Machine) leave(t *Thread) {
-	f := &t.frames[t.Depth()]
-	if lock := f.method.monitor(f.this); lock != Null {
-		m.unlock(t, lock)
+	for holds := t.frameHolds(); len(holds) > 0; holds = t.frameHolds() {
+		m.unlock(t, holds[len(holds)-1].object)
 	}
 	t.frames = t.frames[:t.Depth()]
 }

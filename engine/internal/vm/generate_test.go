@@ -282,7 +282,11 @@ func (g *generator) nested(depth int) {
 	}
 	g.value(node, 1)
 	g.emit("dup|astore %d|monitorenter", slot)
-	g.statements(depth - 1)
+	if g.IntN(6) == 0 {
+		g.statement(depth - 1) // an exception leaves the monitor locked
+	} else {
+		g.tryCatch(depth)
+	}
 	g.emit("aload %d|monitorexit", slot)
 }
 

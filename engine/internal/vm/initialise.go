@@ -86,7 +86,7 @@ func (c *Call) Initialise(class *Class) Action {
 	}
 	switch class.Status {
 	case Erroneous:
-		return c.Throw(noClassDefFoundError, "Could not initialize class "+class.JavaName())
+		return failure(&thrown{class: noClassDefFoundError, message: "Could not initialize class " + class.JavaName(), cause: class.failure})
 	case Initialising:
 		return block(blocking{state: AwaitingClass, on: class.Surrogate}).Then(initialising(class))
 	default:
@@ -102,7 +102,10 @@ func (c *Call) Initialise(class *Class) Action {
 	if method := class.classInitialiser(); method != nil {
 		work = work.Then(func(c *Call) Action { return c.Invoke(method) })
 	}
-	failed := func(c *Call) { c.endInitialisation(class, Erroneous) }
+	failed := func(c *Call) {
+		c.noteFailure(class, c.Result.Ref())
+		c.endInitialisation(class, Erroneous)
+	}
 	return work.passingOn(exceptionInInitializerError, failed).Then(func(c *Call) Action {
 		c.endInitialisation(class, Initialised)
 		return Done()
@@ -110,6 +113,15 @@ func (c *Call) Initialise(class *Class) Action {
 }
 
 func initialising(class *Class) Native { return func(c *Call) Action { return c.Initialise(class) } }
+
+// noteFailure makes the cause that later uses of a class report.
+func (m *Machine) noteFailure(class *Class, exception Ref) {
+	message := "Exception " + m.describeThrowable(exception) + ` [in thread "` + m.ThreadName(m.current) + `"]`
+	if cause, err := m.NewThrowable(exceptionInInitializerError, message, Null); err == nil {
+		m.Pin(cause)
+		Set(m, &class.failure, cause)
+	}
+}
 
 func (m *Machine) endInitialisation(class *Class, status ClassStatus) {
 	Set(m, &class.Status, status)

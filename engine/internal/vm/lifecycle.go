@@ -58,9 +58,6 @@ func leaveThread(c *Call) Action {
 
 func endThread(c *Call) Action {
 	t := c.Thread
-	for len(t.held) > 0 {
-		c.unlock(t, t.held[len(t.held)-1].object)
-	}
 	if t.Object != Null {
 		// Whoever joins the thread tests it and waits under this monitor.
 		if c.isLockedAgainst(t, t.Object) {

@@ -6,6 +6,7 @@ import "slices"
 type hold struct {
 	object Ref
 	first  bool // the entry that took the monitor, rather than entered it again
+	depth  int  // of the frame that made it, which alone may undo it (JVMS 2.11.10)
 }
 
 // Owner returns the thread that holds an object's monitor, or nil.
@@ -18,12 +19,36 @@ func (m *Machine) isLockedAgainst(t *Thread, object Ref) bool {
 	return m.heap.objects[object].owner != 0 && !m.holds(t, object)
 }
 
-// lock enters a monitor that no other thread holds.
+// lock enters, for the top frame, a monitor that no other thread holds.
 func (m *Machine) lock(t *Thread, object Ref) {
 	o := &m.heap.objects[object]
-	t.held = append(t.held, hold{object, o.owner == 0})
+	t.held = append(t.held, hold{object, o.owner == 0, t.Depth()})
 	o.owner = uint32(t.ID)
 }
+
+// frameHolds lists the entries that the top frame has made and not undone.
+func (t *Thread) frameHolds() []hold {
+	first := len(t.held)
+	for first > 0 && t.held[first-1].depth == t.Depth() {
+		first--
+	}
+	return t.held[first:]
+}
+
+func (t *Thread) hasEntered(object Ref) bool {
+	return slices.ContainsFunc(t.frameHolds(), func(h hold) bool { return h.object == object })
+}
+
+// isBalanced reports whether the top frame holds just the monitor that its method is synchronized on, if any.
+func (t *Thread) isBalanced() bool {
+	f, holds := &t.frames[t.Depth()], t.frameHolds()
+	if lock := f.method.monitor(f.this); lock != Null {
+		return len(holds) == 1 && holds[0].object == lock
+	}
+	return len(holds) == 0
+}
+
+func unbalanced() error { return exception(illegalMonitorStateException, "") }
 
 // unlock leaves a monitor once, if the thread holds it.
 func (m *Machine) unlock(t *Thread, object Ref) {

@@ -144,6 +144,8 @@ var instructionCases = []struct{ result, code, want string }{
 	{"V", `ldc "a"|checkcast Main`, "ClassCastException"},
 	{"V", construct("java/lang/IllegalStateException") + "athrow", "IllegalStateException"},
 	{"V", `ldc "a"|dup|dup|monitorenter|monitorexit|monitorexit`, "IllegalMonitorStateException"},
+	{"V", `ldc "a"|monitorenter`, "IllegalMonitorStateException"},
+	{"V", `ldc "a"|monitorenter|aconst_null|athrow`, "IllegalMonitorStateException"},
 	{"V", "invokestatic Main/main()V", "StackOverflowError"},
 }
 

@@ -86,8 +86,8 @@ func (s *step) returnFromMethod(kind Kind) error {
 	if err := s.checkResult(kind); err != nil {
 		return err
 	}
-	if lock := method.monitor(this); lock != Null && !s.m.holds(t, lock) {
-		return notOwner()
+	if !t.isBalanced() {
+		return unbalanced()
 	}
 	toNative := len(t.pending) > 0 && t.pending[len(t.pending)-1].depth == t.Depth()-1
 	if !toNative {

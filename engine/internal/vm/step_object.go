@@ -117,8 +117,8 @@ func (s *step) exitMonitor() error {
 	if r == Null {
 		return s.nullPointer()
 	}
-	if !s.m.holds(s.t, r) {
-		return notOwner()
+	if !s.t.hasEntered(r) {
+		return unbalanced()
 	}
 	if err := s.replace(1, KindVoid, 0); err != nil {
 		return err

@@ -212,7 +212,10 @@ func (m *Machine) unwind(t *Thread) error {
 	if index := f.Method().HandlerFor(f.CIA(), m.ClassOf(object)); index >= 0 {
 		return m.enterHandler(t, f.Method().body.handlers[index])
 	}
-	m.leave(t)
+	balanced := t.isBalanced()
+	if m.leave(t); !balanced && m.ClassOf(object).Name != illegalMonitorStateException {
+		return unbalanced()
+	}
 	t.throw.Unwound++
 	t.throw.Fresh = false
 	return nil
