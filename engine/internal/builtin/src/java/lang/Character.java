@@ -79,6 +79,10 @@ public final class Character implements Serializable, Comparable<Character> {
     public static native int digit(char c, int radix);
     public static native int digit(int codePoint, int radix);
 
+    public static boolean isSpace(char c) { return " \t\n\f\r".indexOf(c) >= 0; }
+    public static boolean isJavaLetter(char c) { return isJavaIdentifierStart(c); }
+    public static boolean isJavaLetterOrDigit(char c) { return isJavaIdentifierPart(c); }
+
     public static char forDigit(int digit, int radix) {
         boolean valid = MIN_RADIX <= radix && radix <= MAX_RADIX && 0 <= digit && digit < radix;
         return valid ? (char) (digit < 10 ? '0' + digit : 'a' + digit - 10) : 0;

@@ -155,6 +155,35 @@ public final class Math {
         return power;
     }
 
+    public static long unsignedMultiplyExact(long a, long b) { return unlessUnsigned(unsignedMultiplyHigh(a, b) != 0, "long", a * b); }
+    public static long unsignedMultiplyExact(long a, int b) { return unsignedMultiplyExact(a, Integer.toUnsignedLong(b)); }
+
+    public static int unsignedMultiplyExact(int a, int b) {
+        long product = Integer.toUnsignedLong(a) * Integer.toUnsignedLong(b);
+        return (int) unlessUnsigned(product >>> Integer.SIZE != 0, "integer", product);
+    }
+
+    private static long unlessUnsigned(boolean overflowed, String type, long result) {
+        if (overflowed) throw new ArithmeticException("unsigned " + type + " overflow");
+        return result;
+    }
+
+    public static int unsignedPowExact(int base, int exponent) {
+        int power = 1;
+        for (int bit = topBit(exponent); bit != 0; bit >>= 1) {
+            power = unsignedMultiplyExact(unsignedMultiplyExact(power, power), (exponent & bit) != 0 ? base : 1);
+        }
+        return power;
+    }
+
+    public static long unsignedPowExact(long base, int exponent) {
+        long power = 1;
+        for (int bit = topBit(exponent); bit != 0; bit >>= 1) {
+            power = unsignedMultiplyExact(unsignedMultiplyExact(power, power), (exponent & bit) != 0 ? base : 1);
+        }
+        return power;
+    }
+
     private static int topBit(int exponent) {
         if (exponent < 0) throw new ArithmeticException("negative exponent");
         return Integer.highestOneBit(exponent);

@@ -91,6 +91,11 @@ public final class StrictMath {
     public static long absExact(long x) { return Math.absExact(x); }
     public static int powExact(int base, int exponent) { return Math.powExact(base, exponent); }
     public static long powExact(long base, int exponent) { return Math.powExact(base, exponent); }
+    public static long unsignedMultiplyExact(long a, long b) { return Math.unsignedMultiplyExact(a, b); }
+    public static long unsignedMultiplyExact(long a, int b) { return Math.unsignedMultiplyExact(a, b); }
+    public static int unsignedMultiplyExact(int a, int b) { return Math.unsignedMultiplyExact(a, b); }
+    public static int unsignedPowExact(int base, int exponent) { return Math.unsignedPowExact(base, exponent); }
+    public static long unsignedPowExact(long base, int exponent) { return Math.unsignedPowExact(base, exponent); }
     public static long multiplyFull(int a, int b) { return Math.multiplyFull(a, b); }
     public static long unsignedMultiplyHigh(long a, long b) { return Math.unsignedMultiplyHigh(a, b); }
     public static long multiplyHigh(long a, long b) { return Math.multiplyHigh(a, b); }
