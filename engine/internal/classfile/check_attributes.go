@@ -115,7 +115,8 @@ func (c *Class) checkFieldAttributes(f *Field) *FormatError {
 }
 
 func (c *Class) checkConstantValue(descriptor string, index int) *FormatError {
-	want, example := descriptor, ""
+	want := descriptor
+	var example string
 	switch descriptor {
 	case "I", "S", "C", "B", "Z":
 		want, example = "I", "an Integer, such as 1"

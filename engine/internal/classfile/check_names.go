@@ -71,9 +71,9 @@ func (c *Class) checkClassName(name string) *FormatError {
 	switch {
 	case err == nil:
 	case strings.HasPrefix(name, "L") && strings.HasSuffix(name, ";"):
-		err.fix("that is a descriptor; where a class is named, write %s without the L and the semicolon", withSlashes(ClassName(name)))
+		return err.fix("that is a descriptor; where a class is named, write %s without the L and the semicolon", withSlashes(ClassName(name)))
 	case strings.Contains(name, "."):
-		err.fix("separate packages with slashes: %s", withSlashes(name))
+		return err.fix("separate packages with slashes: %s", withSlashes(name))
 	}
 	return err
 }

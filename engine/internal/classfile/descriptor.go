@@ -30,7 +30,7 @@ func cutType(s string) (fieldType, rest string, err error) {
 	case element == "":
 		return "", "", errors.New("a type is missing at the end")
 	case element[0] == 'V':
-		return "", "", errors.New("V (void) can only be the result of a method")
+		return "", "", errors.New("void (V) can only be the result of a method")
 	case element[0] == 'L':
 		length := strings.IndexByte(element, ';')
 		if length < 0 {

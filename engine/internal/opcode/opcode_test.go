@@ -37,7 +37,7 @@ func TestEncodingsAreTheSpecifications(t *testing.T) {
 }
 
 func TestOnlyJumpsAndExitsDoNotFallThrough(t *testing.T) {
-	got := fmt.Sprint(slices.DeleteFunc(opcode.All(), opcode.Op.FallsThrough))
+	got := fmt.Sprintf("%v", slices.DeleteFunc(opcode.All(), opcode.Op.FallsThrough))
 	if want := "[goto jsr ret tableswitch lookupswitch ireturn lreturn freturn dreturn areturn return athrow goto_w jsr_w]"; got != want {
 		t.Errorf("got %s", got)
 	}

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"flag"
 	"fmt"
+	"hash/crc32"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -144,7 +145,7 @@ func keep(t *testing.T, m mutant) string {
 	if *keepFlag == "" {
 		return ""
 	}
-	path := filepath.Join(must(os.MkdirTemp(*keepFlag, ""))(t), filepath.Base(m.name)+".class")
+	path := filepath.Join(*keepFlag, fmt.Sprintf("%08x.class", crc32.ChecksumIEEE(m.data)))
 	if err := os.WriteFile(path, m.data, 0o600); err != nil {
 		t.Fatal(err)
 	}

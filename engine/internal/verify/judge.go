@@ -179,8 +179,11 @@ func (a *account) withTable(checked *account, inferred *pass, at int) *account {
 	a.table = [][]string{{fmt.Sprintf("at offset %d", a.list[at].Offset), "declared", heading}}
 	addRows := func(isLocal bool, left, right []string) {
 		for i := range max(len(left), len(right)) {
-			row := []string{slot{Local: isLocal, Index: i}.String(), wordAt(left, i), wordAt(right, i)}
-			if row[1] != row[2] && declared.reached {
+			s := slot{Local: isLocal, Index: i}
+			row := []string{s.String(), wordAt(left, i), wordAt(right, i)}
+			// A frame may leave out a local that is not read again.
+			harmless := isLocal && row[1] == "-" && (checked.bad == nil || checked.bad.link.slot != s)
+			if row[1] != row[2] && declared.reached && !harmless {
 				row = append(row, "≠")
 			}
 			if len(a.table) <= mostRows || len(row) > 3 && len(a.table) <= 2*mostRows {

@@ -35,7 +35,7 @@ func TestAcceptedCodeRunsSafely(t *testing.T) {
 			}
 			report := runMutant(t, source, m)
 			outcomes[report.Outcome]++
-			if report.Fault != nil && string(report.Fault.Stage) != string(check.Resolve) {
+			if report.Fault != nil && report.Fault.Stage != string(check.Resolve) {
 				t.Errorf("%s%s\nverifies, but halts:\n%s", keep(t, m), m.change, report.Explanation)
 			}
 		}
@@ -56,8 +56,7 @@ func keepsDeclaration(l *library, m mutant) bool {
 }
 
 func runMutant(t *testing.T, source string, m mutant) engine.Report {
-	folder := must(os.MkdirTemp("", "mutant"))(t)
-	defer func() { _ = os.RemoveAll(folder) }()
+	folder := t.TempDir()
 	path := filepath.Join(folder, m.name+".class")
 	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
 		t.Fatal(err)
