@@ -29,9 +29,8 @@ type DebugOptions struct {
 
 // A Debugger moves a program forwards and backwards and shows its state.
 //
-// A Debugger is not safe for concurrent use: while a method that takes a
-// context is running, only Progress may be called, and cancelling the context
-// is how to interrupt. Views are copies that stay valid after the next
+// A Debugger is not safe for concurrent use; cancelling the context of a
+// method is how to interrupt it. Views are copies that stay valid after the next
 // movement. They work on the selected frame (see Select) and cost only what
 // their Window asks for. Their text comes from the guest unescaped.
 type Debugger struct {

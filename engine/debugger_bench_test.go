@@ -82,7 +82,7 @@ func BenchmarkKeyPress(b *testing.B) {
 func BenchmarkFalseCondition(b *testing.B) {
 	const rounds = 2_000_000
 	for _, c := range []struct{ name, spec string }{
-		{"breakpoint", "Load.java:22 if i < 0"}, {"static", "watch Load.counter if new < 0"}, {"local", "watch i if i < 0"},
+		{"breakpoint", "Load.java:22 if i < 0"}, {"static", "watch Load.counter if new == old"}, {"local", "watch i if i < 0"},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			p := debugProgram(b, loadOf("count", 0, "2000000"), DebugOptions{Breakpoints: []string{c.spec}})

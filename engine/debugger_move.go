@@ -82,7 +82,7 @@ func (d *Debugger) Goto(ctx context.Context, step int64) Stop {
 // Origin travels back to the instruction that put the current value in a
 // place, given as an expression such as Slot.Expr, and pauses before it.
 // Called with an empty place it follows the same value one hop further, or,
-// at a halt, starts from the word to blame. Stop.Message tells what the
+// at a halt or a throw, starts from the word to blame. Stop.Message tells what the
 // instruction did, and whether it is the one that produced the value.
 func (d *Debugger) Origin(ctx context.Context, place string) Stop {
 	return stopOf(d.session.Origin(ctx, place))
@@ -100,15 +100,6 @@ func (d *Debugger) Resume(ctx context.Context) Stop { return stopOf(d.session.Re
 
 // EnterLibrary sets whether stepping stops in library and generated code.
 func (d *Debugger) EnterLibrary(enter bool) { d.session.EnterLibrary(enter) }
-
-// Progress returns the step that a running movement has reached. It alone
-// may be called from another goroutine.
-func (d *Debugger) Progress() int64 {
-	if timeline := d.session.Timeline(); timeline != nil {
-		return timeline.Progress()
-	}
-	return 0
-}
 
 // stopOf relies on package debug numbering its reasons, like its motions, as this package does.
 func stopOf(stop debug.Stop) Stop {

@@ -36,6 +36,21 @@ func TestOriginOfDefaultsLibraryResultsAndExceptions(t *testing.T) {
 	}
 }
 
+func TestAnExceptionBlamesTheWordThatRaisedIt(t *testing.T) {
+	for code, want := range map[string]string{
+		"aconst_null | iconst_1 | putfield Main/g I":               "main@0",
+		"iconst_1 | iconst_0 | irem":                               "main@1",
+		"iconst_1 | newarray long | iconst_1 | lconst_0 | lastore": "main@3",
+		"nop | iconst_m1 | newarray int":                           "main@1",
+	} {
+		p := debugCode(t, code+" | return", "")
+		p.press("c")
+		p.expectPart(code, slotsText(p.Stack(wholeList)), "!stack")
+		p.Origin(t.Context(), "")
+		p.expect(code, p.where(), want)
+	}
+}
+
 func TestAllocationSites(t *testing.T) {
 	for name, want := range map[string]string{"cell": "main:40 new", "box": "main:35 invokestatic", "colour": "<clinit>:4 new"} {
 		p := debugTour(t, ":44")

@@ -241,7 +241,7 @@ func TestAnEndlessLoopIsInterruptedAndResumed(t *testing.T) {
 	cancel()
 	stop := p.Move(cancelled, Move{Motion: MoveContinue})
 	first := p.Status().Step
-	if again := p.Resume(cancelled); stop.Reason != StopInterrupted || again != stop || first == 0 || p.Status().Step <= first || p.Progress() == 0 {
+	if again := p.Resume(cancelled); stop.Reason != StopInterrupted || again != stop || first == 0 || p.Status().Step <= first {
 		t.Errorf("got %+v at step %d, then %+v at %+v", stop, first, again, p.Status())
 	}
 }

@@ -64,7 +64,7 @@ type Slot struct {
 	Value   Value
 	Expr    string // names this place for Origin, Set, Pin and "watch"
 	Changed bool   // by the last movement
-	Blamed  bool   // by the failed check
+	Blamed  bool   // by the failed check, or by the exception that the machine has just raised
 }
 
 // pageOf makes the rows that a window selects from a list of some length.

@@ -64,7 +64,6 @@ type Call struct {
 	File    string   // the source file's name, if known
 	Line    int      // 0 if unknown
 	Library bool     // library or generated code
-	Native  bool     // never set: a native has no frame
 }
 
 // Calls lists the selected thread's frames, innermost first.

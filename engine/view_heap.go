@@ -2,7 +2,6 @@ package engine
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/defensive-jvm/djvm/engine/internal/debug"
 	"github.com/defensive-jvm/djvm/engine/internal/vm"
@@ -27,9 +26,11 @@ type Object struct {
 	Address Address
 	Class   ClassID // its class, or the class that a surrogate stands for
 	Title   string  // Account, int[3], class Bank
-	// Text is the value of a string, box, enum constant or array; else empty.
+	// Text is the value of a string, box, enum constant or array, the message
+	// of an exception, or the size of a common collection; else empty.
 	Text          string
 	Surrogate     bool
+	Library       bool   // Class is not the user's own; false for an array
 	Uninitialised bool   // no constructor has run on it yet
 	Lock          string // such as "locked by main"; empty when free
 	Slots         int    // how many fields, statics or elements it has
@@ -51,18 +52,6 @@ func (d *Debugger) Heap(scope HeapScope, window Window) Page[Object] {
 		page.Rows = append(page.Rows, d.objectRow(object))
 	}
 	return page
-}
-
-// HeapRow returns the row of Heap that holds an object, if the scope has it.
-func (d *Debugger) HeapRow(scope HeapScope, object Address) (int, bool) {
-	if !d.exists(object) {
-		return 0, false
-	}
-	if scope == HeapAll {
-		return d.session.Machine().ObjectsBelow(vm.Ref(object)), true
-	}
-	row := slices.Index(d.session.Reachable(), vm.Ref(object))
-	return max(row, 0), row >= 0
 }
 
 // Object returns the object at an address, if there is one.
@@ -99,8 +88,9 @@ func (d *Debugger) exists(object Address) bool {
 
 func (d *Debugger) objectRow(object vm.Ref) Object {
 	m, values := d.session.Machine(), d.session.Values()
+	class := cmp.Or(m.Mirrored(object), m.ClassOf(object))
 	return Object{
-		Address: Address(object), Class: classIDOf(cmp.Or(m.Mirrored(object), m.ClassOf(object))),
+		Address: Address(object), Class: classIDOf(class), Library: !d.session.Own(class) && m.ClassOf(object).Element == nil,
 		Title: values.Title(object), Text: values.Text(object), Surrogate: m.Mirrored(object) != nil,
 		Uninitialised: d.session.Uninitialised(object), Lock: d.session.Lock(object),
 		Slots: d.session.Slots(object).Count, Changed: d.session.ObjectChanged(object),

@@ -118,10 +118,10 @@ func (s *Session) Origin(ctx context.Context, source string) Stop {
 		return s.hop(ctx, func() (history.Hop, bool, error) { return s.timeline.Earlier(last, s.shown) })
 	case last != nil:
 		return failed(errors.New("this is where the value began"))
+	case len(blamed) > 0 && (fault == nil || fault.Check != check.UnsetLocal):
+		return s.hop(ctx, func() (history.Hop, bool, error) { return s.timeline.Writer(blamed[0], s.shown) })
 	case fault == nil:
 		return failed(errors.New("choose a value to follow"))
-	case len(blamed) > 0 && fault.Check != check.UnsetLocal:
-		return s.hop(ctx, func() (history.Hop, bool, error) { return s.timeline.Writer(blamed[0], s.shown) })
 	}
 	return s.begin(ctx, s.toChiefCause)
 }

@@ -71,22 +71,6 @@ func MayHaveCauses(m *vm.Machine) bool {
 		slices.Contains([]check.ID{check.StackUnderflow, check.MissingReceiver, check.StackOverflow}, fault.Check))
 }
 
-// Blamed lists the places that a halted machine blames, the one most to blame first.
-func Blamed(m *vm.Machine) []Place {
-	fault, _ := m.Fault()
-	if fault == nil || fault.Depth == 0 {
-		return nil
-	}
-	places := make([]Place, len(fault.Blame))
-	for i, slot := range fault.Blame {
-		places[i] = Place{Kind: Stack, Thread: m.Current().ID, Depth: fault.Depth, Index: slot.Index}
-		if slot.Local {
-			places[i].Kind = Local
-		}
-	}
-	return places
-}
-
 func (d *diagnosis) blamed(place Place) ([]Cause, error) {
 	d.word = place.Words(d.m)[place.Index]
 	causes, err := d.producer(place)

@@ -10,7 +10,6 @@ package history
 import (
 	"cmp"
 	"slices"
-	"sync/atomic"
 
 	"github.com/defensive-jvm/djvm/engine/internal/flow"
 	"github.com/defensive-jvm/djvm/engine/internal/vm"
@@ -36,7 +35,6 @@ type Timeline struct {
 
 	frontier, furthestStep int64 // the greatest tick and step reached
 	work                   int64
-	progress               atomic.Int64
 
 	log       []Event // some consecutive ticks, kept from the last search for an origin
 	logged    int64   // how much such logs have cost
@@ -62,9 +60,6 @@ func (t *Timeline) Start() int64 { return t.kept[0].Ticks() }
 
 // Furthest returns the greatest step reached.
 func (t *Timeline) Furthest() int64 { return t.furthestStep }
-
-// Progress returns a recent step. It may be called from any goroutine.
-func (t *Timeline) Progress() int64 { return t.progress.Load() }
 
 // Listing returns the code of a method that has some.
 func (t *Timeline) Listing(method *vm.Method) *flow.Listing {
@@ -108,7 +103,6 @@ func (t *Timeline) rest() error {
 	}
 	t.work = 0
 	t.keepIfDue(t.m)
-	t.progress.Store(t.m.Steps())
 	return t.Pause()
 }
 

@@ -99,7 +99,8 @@ func (vs Values) Title(r vm.Ref) string {
 const stringClass = "java/lang/String"
 
 // Text is the value of a string, a string builder, a box, an enum constant or
-// an array, and empty for any other object.
+// an array, the message of an exception, or the size of a common collection. It
+// is empty for any other object.
 func (vs Values) Text(r vm.Ref) string {
 	class := vs.M.ClassOf(r)
 	switch class.Name {
@@ -115,9 +116,16 @@ func (vs Values) Text(r vm.Ref) string {
 		return vs.elements(r, class.Element.Kind)
 	}
 	for ; class != nil; class = class.Super {
-		if class.Name == "java/lang/Enum" {
+		switch class.Name {
+		case "java/lang/Enum":
 			text, _ := vs.Chars(vs.M.Get(r, class.Field("name")).Ref(), fewChars)
 			return text
+		case "java/lang/Throwable":
+			return vs.quoted(vs.M.Get(r, class.Field("detailMessage")).Ref())
+		case "java/util/ArrayList", "java/util/LinkedList", "java/util/HashMap", "java/util/TreeMap", "java/util/PriorityQueue":
+			if size := class.Field("size"); size != nil {
+				return fmt.Sprintf("(size %d)", vs.M.Get(r, size).Int())
+			}
 		}
 	}
 	return ""
@@ -198,7 +206,7 @@ func (vs Values) brief(r vm.Ref) string {
 	if r == vm.Null {
 		return "null"
 	}
-	if vs.M.ClassOf(r).Element == nil {
+	if class := vs.M.ClassOf(r); class.Element == nil && !strings.HasPrefix(class.Name, "java/util/") {
 		if text := (Values{M: vs.M}).Text(r); text != "" {
 			return text
 		}
