@@ -87,6 +87,21 @@ func setStatic(m *vm.Machine, class, name string, v vm.Value) {
 	m.Store(vm.Null, field(platformClass(m, class), name), v)
 }
 
+// hotField is get without the search, while the class stays the same. What it
+// remembers follows from that class alone, so it needs no journal.
+type hotField struct {
+	name  string
+	class *vm.Class
+	field *vm.Field
+}
+
+func (h *hotField) get(m *vm.Machine, object vm.Ref) vm.Value {
+	if class := m.ClassOf(object); class != h.class {
+		h.class, h.field = class, field(class, h.name)
+	}
+	return m.Get(object, h.field)
+}
+
 // fields are the values of some fields, by name.
 type fields map[string]vm.Value
 

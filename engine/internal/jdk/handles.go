@@ -25,21 +25,26 @@ func isPolymorphic(method *vm.Method) bool {
 func (l *library) polymorphic(method *vm.Method) vm.Native {
 	switch method.Name {
 	case "invokeBasic":
-		return l.invokeBasic
+		return l.invokeBasic(field(method.Class, "form"))
 	case "linkToStatic", "linkToSpecial":
 		return l.linkTo((*vm.Call).Invoke)
 	case "linkToVirtual", "linkToInterface":
 		return l.linkTo((*vm.Call).InvokeVirtual)
 	case "linkToNative":
 		return nil
-	default:
-		return func(c *vm.Call) vm.Action { return l.callLinked(c, linkHandleCall) }
 	}
+	linked := func(c *vm.Call) vm.Action { return l.callLinked(c, linkHandleCall) }
+	if method.Class.Name == methodHandleClass {
+		return linked
+	}
+	return withDirectAccess(method, linked)
 }
 
-func (l *library) invokeBasic(c *vm.Call) vm.Action {
-	entry := getRef(c.Machine, getRef(c.Machine, c.Ref(0), "form"), "vmentry")
-	return c.Invoke(l.target(c.Machine, entry), c.Args...)
+func (l *library) invokeBasic(form *vm.Field) vm.Native {
+	return func(c *vm.Call) vm.Action {
+		entry := l.handles.entry.get(c.Machine, c.Get(c.Ref(0), form).Ref()).Ref()
+		return c.Invoke(l.target(c.Machine, entry), c.Args...)
+	}
 }
 
 // linkTo calls the method of the MemberName that is the last argument.

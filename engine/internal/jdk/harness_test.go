@@ -85,7 +85,7 @@ type outcome struct {
 func (p program) onJava(tb testing.TB) outcome {
 	tb.Helper()
 	// Compiled code leaves out the messages of exceptions that it throws often.
-	args := []string{"-XX:TieredStopAtLevel=1", "-Xshare:auto", "-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8", "-cp", joinPath(p.classPath), p.main}
+	args := []string{"-XX:TieredStopAtLevel=1", "-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8", "-cp", joinPath(p.classPath), p.main}
 	command := exec.CommandContext(tb.Context(), tool(p.jdk, "java"), append(args, p.args...)...)
 	var stdout, stderr strings.Builder
 	command.Stdout, command.Stderr = &stdout, &stderr

@@ -27,10 +27,15 @@ type handleTables struct {
 	targets []*vm.Method
 	indexes map[*vm.Method]int // in targets
 	sites   map[*vm.Method]linkage
+
+	entry, resolved, target hotField // the way from a LambdaForm to its index in targets
 }
 
 func newHandleTables() handleTables {
-	return handleTables{indexes: map[*vm.Method]int{}, sites: map[*vm.Method]linkage{}}
+	return handleTables{
+		indexes: map[*vm.Method]int{}, sites: map[*vm.Method]linkage{},
+		entry: hotField{name: "vmentry"}, resolved: hotField{name: "method"}, target: hotField{name: "vm-target"},
+	}
 }
 
 func (l *library) addMemberNames() {
@@ -64,12 +69,12 @@ func (l *library) resolvedMethod(m *vm.Machine, method *vm.Method) vm.Ref {
 }
 
 func (l *library) methodBehind(m *vm.Machine, resolved vm.Ref) *vm.Method {
-	return l.handles.targets[get(m, resolved, "vm-target")]
+	return l.handles.targets[l.handles.target.get(m, resolved)]
 }
 
 // target returns the method of a resolved MemberName.
 func (l *library) target(m *vm.Machine, member vm.Ref) *vm.Method {
-	return l.methodBehind(m, getRef(m, member, "method"))
+	return l.methodBehind(m, l.handles.resolved.get(m, member).Ref())
 }
 
 func nameMember(m *vm.Machine, member vm.Ref, method *vm.Method) {

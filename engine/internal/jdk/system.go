@@ -33,7 +33,9 @@ func (l *library) addSystem() {
 		"beforeHalt": nothing,
 		"halt0":      func(c *vm.Call) vm.Action { return c.Exit(int(c.Int(0))) },
 	})
-	l.add("java/lang/Terminator", natives{"setup": nothing}) // no signal reaches the guest
+	// No signal reaches the guest, so a handler for one is never called.
+	l.add("java/lang/Terminator", natives{"setup": nothing})
+	l.add("jdk/internal/misc/Signal", natives{"findSignal0": findSignal, "handle0": returning(0)})
 	l.add(stringClass, natives{"intern": func(c *vm.Call) vm.Action { return vm.ReturnRef(c.Intern(c.Ref(0))) }})
 	l.add("jdk/internal/util/SystemProps$Raw", natives{"vmProperties": l.vmProperties, "platformProperties": platformProperties})
 	l.add(vmClass, natives{
@@ -73,6 +75,12 @@ func setStream(name string) vm.Native {
 		setStatic(c.Machine, systemClass, name, c.Args[0])
 		return vm.Done()
 	}
+}
+
+// findSignal knows the signals that have the same number on every Unix.
+func findSignal(c *vm.Call) vm.Action {
+	numbers := map[string]int32{"HUP": 1, "INT": 2, "QUIT": 3, "ABRT": 6, "KILL": 9, "PIPE": 13, "ALRM": 14, "TERM": 15}
+	return vm.ReturnInt(cmp.Or(numbers[c.Text(c.Ref(0))], -1))
 }
 
 func heapFigure(figure func(used, most int64) int64) vm.Native {

@@ -40,7 +40,8 @@ public class Limits {
         attempt("bytes of references", () -> unsafe.getInt(new String[1], elements));
         attempt("library", () -> System.loadLibrary("mine"));
         attempt("own native", Limits::absent);
-        attempt("native of the JDK", () -> new sun.misc.Signal("INT"));
+        sun.misc.Signal alarm = new sun.misc.Signal("ALRM");
+        attempt("native of the JDK", () -> { sun.misc.Signal.handle(alarm, signal -> {}); sun.misc.Signal.raise(alarm); });
         try { System.setSecurityManager(new SecurityManager()); } catch (UnsupportedOperationException e) { System.out.println("no security manager"); }
     }
 }

@@ -41,7 +41,13 @@ public class Intrinsics {
             byte[] left = a.getBytes(StandardCharsets.UTF_16), right = (a + b).getBytes(StandardCharsets.UTF_16);
             note("arrays", () -> List.of(Arrays.mismatch(left, right), Arrays.equals(left, right), Arrays.hashCode(right), Arrays.compare(a.toCharArray(), b.toCharArray()),
                 Arrays.mismatch(a.chars().toArray(), (a + b).chars().toArray()), Arrays.hashCode(a.chars().toArray()), Objects.checkIndex(at, 5)));
-            note("copies", () -> Arrays.copyOf(new String[] {a, b}, at));
+            note("fill", () -> {
+                byte[] bytes = new byte[at]; char[] chars = new char[at]; int[] ints = new int[at]; long[] longs = new long[at];
+                double[] doubles = new double[at]; boolean[] flags = at == 6 ? null : new boolean[at];
+                Arrays.fill(bytes, (byte) i); Arrays.fill(chars, (char) i); Arrays.fill(ints, i); Arrays.fill(longs, n); Arrays.fill(doubles, n / 3.0); Arrays.fill(flags, i > 0);
+                return new Object[] {bytes, chars, ints, longs, doubles, flags, Arrays.hashCode(chars), Arrays.hashCode(ints), Arrays.hashCode((int[]) null)};
+            });
+            note("encode", () -> StandardCharsets.UTF_8.encode(java.nio.CharBuffer.wrap((a + b).toCharArray())).hashCode() + " " + a.getBytes(StandardCharsets.US_ASCII).length);
             if (round % 8 > 0) continue;
             BigInteger x = new BigInteger(1 + random.nextInt(900), random), y = new BigInteger(1 + random.nextInt(300), random).setBit(0);
             note("big", () -> List.of(x.multiply(y), x.pow(2), x.modPow(y, y.shiftLeft(3).setBit(0)), x.shiftRight(at + 40)));
