@@ -108,14 +108,14 @@ func (s *session) notices(short bool) draw.Line {
 
 // footer is the timeline, and the keys most likely to be wanted next.
 func (s *session) footer() draw.Line {
-	const leastTimeline, mostTimeline = 20, 80
-	room := s.width - clamp(s.width/4, leastTimeline, mostTimeline)
+	const leastTimeline, mostTimeline = 18, 80
+	room := s.width - clamp(s.width*9/40, leastTimeline, mostTimeline)
 	keys := hints(room, s.likelyKeys(), hint("?", "help"), hint("q", "quit"))
 	if s.count > 0 {
 		keys = draw.Text(draw.Accent|draw.Bold, strconv.Itoa(s.count)).Add(draw.Faint, " times: now press a key").Pad(keys.Width())
 	}
 	// A timeline of steady length is easier to read, so the hints' slack stays empty.
-	return draw.Spread(s.timeline(s.width-room-2), keys, s.width)
+	return draw.Spread(s.timeline(s.width-room-1), keys.Slice(0, keys.Width()-1), s.width)
 }
 
 func (s *session) likelyKeys() []draw.Line {
@@ -133,7 +133,10 @@ func (s *session) likelyKeys() []draw.Line {
 	case s.trace.following:
 		keys = append(keys, hint("o", "further back"), hint("O", "return"), hint("s", "step"), hint("S", "back"))
 	case s.halted():
-		keys = append(keys, hint("o", "origin"), hint("S", "back"), hint("e", "explain"), hint("r", "reload"), hint("v", "verifier"))
+		if len(s.halt.Causes) > 0 {
+			keys = append(keys, hint("o", "origin"))
+		}
+		keys = append(keys, hint("S", "back"), hint("e", "explain"), hint("r", "reload"), hint("v", "verifier"))
 	case s.status.State != engine.StatePaused:
 		if s.status.State == engine.StateUncaught && s.frame.Depth > 0 {
 			keys = append(keys, hint("o", "origin"))
@@ -144,11 +147,11 @@ func (s *session) likelyKeys() []draw.Line {
 		}
 		keys = append(keys, hint("C", "rewind"))
 	default:
-		keys = append(keys, hint("s", "step"), hint("S", "back"), hint("n", "next"), hint("c", "continue"), hint("f", "finish"))
+		keys = append(keys, hint("s", "step"), hint("S", "back"), hint("n", "next"), hint("c", "continue"), hint("tab", "pane"), hint("f", "finish"))
 		if s.seen.javaSource {
 			keys = append(keys, hint("l", "line"))
 		}
-		keys = append(keys, hint("b", "break"), hint("e", "explain"))
+		return append(keys, hint("b", "break"), hint("e", "explain"), hint(":", "command"))
 	}
 	return append(keys, hint("tab", "pane"), hint(":", "command"))
 }

@@ -108,7 +108,7 @@ func (s *session) codeSheet(room size) sheet {
 	if l.method.Name == "" {
 		return sheet{empty: "Choose a method in the Classes pane to see its code."}
 	}
-	sh := sheet{detail: shortName(l.method), empty: "This method has no bytecode: it is native or abstract."}
+	sh := sheet{detail: shortName(l.method), brief: shortName(engine.MethodID{Class: l.method.Class, Name: l.method.Name}), empty: "This method has no bytecode: it is native or abstract."}
 	sh.add(len(l.entries), func(window engine.Window) []row {
 		entries := within(l.entries, window)
 		first := entries[0].index

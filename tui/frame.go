@@ -57,7 +57,7 @@ func (s *session) namesWidth(room size) int {
 			width = max(width, len(slot.Name)+2)
 		}
 	}
-	return min(width, room.width/4)
+	return min(width, room.width/3)
 }
 
 // stackRows is how many rows the operand stack takes, free slots included.

@@ -9,7 +9,7 @@ import (
 
 // The sizes at which the layout changes.
 const (
-	twoColumns   = 64
+	twoColumns   = 56
 	threeColumns = 120
 	fourColumns  = 176
 	twoStoreys   = 11 // rows that a column needs to hold two boxes
@@ -185,13 +185,17 @@ func (s *session) stack(c column, room size) []box {
 	return []box{{c.upper, size{room.width, room.height - lower}}, {c.lower, size{room.width, lower}}}
 }
 
-// lowerHeight departs from the usual share where rows are scarce: those that one box has never needed go to the other.
+// lowerHeight departs from the usual share where rows are scarce: those that one box has never needed go to the other,
+// and a lower box grows while it has the focus.
 func (s *session) lowerHeight(c column, height, usual int) int {
 	spare, wanted := height-s.need(c.upper[0]), 0
 	for _, id := range c.lower {
 		wanted = max(wanted, s.need(id))
 	}
 	least := min(wanted, usual)
+	if slices.Contains(c.lower, s.focus) {
+		return clamp(wanted, usual, height*3/5)
+	}
 	if c.upper[0] == framePane {
 		least = min(least, draw.Edges+2)
 	}

@@ -2,6 +2,7 @@ package tui
 
 import (
 	"strings"
+	"unicode"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -30,10 +31,19 @@ func setText(text string, width int) []draw.Line {
 	style := draw.Bold
 	for line := range strings.Lines(text) {
 		line = draw.ExpandTabs(strings.TrimRight(line, "\r\n"))
-		lines = append(lines, draw.Text(style, line).Wrap(width, indentOf(line))...)
+		lines = append(lines, withLabel(style, line).Wrap(width, indentOf(line))...)
 		style = draw.Plain
 	}
 	return lines
+}
+
+// withLabel picks out the word or two with which a line such as "Usual cause: ..." begins.
+func withLabel(style draw.Style, line string) draw.Line {
+	label, text, found := strings.Cut(line, ": ")
+	if !found || len(label) > len("See it happen") || strings.ContainsFunc(label, func(r rune) bool { return r != ' ' && !unicode.IsLetter(r) }) {
+		return draw.Text(style, line)
+	}
+	return draw.Text(draw.Accent, label+": ").Add(style, text)
 }
 
 func indentOf(line string) int { return len(line) - len(strings.TrimLeft(line, " ")) }

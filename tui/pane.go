@@ -73,6 +73,7 @@ type size struct{ width, height int }
 // A sheet is a pane's content at this moment. Rows are made on demand, so only those in sight cost anything.
 type sheet struct {
 	detail draw.Line // follows the pane's name
+	brief  draw.Line // stands for the detail where that does not fit
 	empty  string    // shown when there are no rows
 	prose  bool      // it scrolls as text, with no cursor
 	total  int
@@ -194,7 +195,7 @@ func (s *session) boxLines(b box) []draw.Line {
 	id, room := s.front(b), b.room()
 	sh, window := s.sheet(id, room)
 	rows, position := sh.window(window), &s.panes[id].scroll
-	drawn := draw.Box{Title: s.title(b, sh.detail), Focused: id == s.focus, First: window.First, Total: sh.total}
+	drawn := draw.Box{Title: s.title(b, sh), Focused: id == s.focus, First: window.First, Total: sh.total}
 
 	overhang := -1 // while it stays so, there is room for a margin at the right
 	for _, r := range rows {
@@ -205,7 +206,7 @@ func (s *session) boxLines(b box) []draw.Line {
 	}
 	for i, r := range rows {
 		line := draw.Spread(r.line.Slice(position.left, r.line.Width()), r.tag, room.width-pick(overhang < 0, 1, 0))
-		isCursor := drawn.Focused && !sh.prose && window.First+i == position.cursor
+		isCursor := s.showsCursor(id) && !sh.prose && window.First+i == position.cursor
 		drawn.Rows = append(drawn.Rows, withCursor(line, isCursor, room.width+gutter))
 	}
 	if sh.total == 0 {
@@ -220,6 +221,11 @@ func (s *session) boxLines(b box) []draw.Line {
 	return drawn.Lines(b.width, b.height)
 }
 
+// showsCursor reports whether a pane has the focus, or is the code pane led by another's cursor.
+func (s *session) showsCursor(id paneID) bool {
+	return id == s.focus || id == codePane && (s.focus == pathPane || s.focus == sourcePane)
+}
+
 // gutter is the column at a pane's left that holds the cursor.
 const gutter = 1
 
@@ -232,13 +238,10 @@ func withCursor(line draw.Line, isCursor bool, width int) draw.Line {
 
 // title names a box's tabs, with the front one in brackets and then its detail.
 // Where the names do not all fit, those furthest from the front one give way.
-func (s *session) title(b box, detail draw.Line) draw.Line {
+func (s *session) title(b box, sh sheet) draw.Line {
 	front, style := s.front(b), draw.Bold
 	if front == s.focus {
 		style |= draw.Accent | draw.Inverse
-	}
-	if len(detail) > 0 {
-		detail = detail.Add(draw.Plain, " ")
 	}
 	name := front.kind().name
 	if len(b.tabs) > 1 {
@@ -260,8 +263,10 @@ func (s *session) title(b box, detail draw.Line) draw.Line {
 		}
 	}
 	const leastDetail = 8
-	if rest := space - title.Width() - 1; len(detail) > 0 && rest >= min(leastDetail, detail.Width()) {
-		title = title.Add(draw.Plain, " ").Join(detail.Cut(rest))
+	rest := space - title.Width() - 2
+	detail := pick(sh.detail.Width() > rest && sh.brief != nil, sh.brief, sh.detail)
+	if detail.Width() > 0 && rest >= min(leastDetail, detail.Width()) {
+		title = title.Add(draw.Plain, " ").Join(detail.Cut(rest)).Add(draw.Plain, " ")
 	}
 	return title
 }

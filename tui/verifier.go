@@ -28,6 +28,7 @@ type verifierView struct {
 func verifierBindings() []sessionKey {
 	return []sessionKey{
 		{keys: "v", help: "open or close the verifier's view", do: once((*session).toggleVerifier)},
+		{keys: "V", help: "read the whole explanation of the problem", do: once((*session).readProblem)},
 		{keys: ")", help: "walk on along the failing path", do: (*session).walkPath},
 		{keys: "(", help: "walk back along it", do: func(s *session, count int) { s.walkPath(-count) }},
 		{keys: "}", help: "next problem", do: (*session).nextProblem},
@@ -178,15 +179,29 @@ func (s *session) nextProblem(places int) {
 	}
 }
 
+func (s *session) readProblem() {
+	problem, rejected := s.verifier.problem()
+	if !rejected {
+		s.sayf("the verifier has found no problem")
+		return
+	}
+	s.page = &page{title: "Why the JVM rejects " + problemPlace(problem), layOut: func(width int) []draw.Line {
+		return setExplanation(problem.Explanation, min(width, readable))
+	}}
+}
+
 func (s *session) verifierKeys() []draw.Line {
 	var keys []draw.Line
 	if len(s.verifier.walk) > 0 {
-		keys = append(keys, hint(") (", "walk the path"))
+		keys = append(keys, hint(") (", "walk"))
 	}
 	if len(s.verifier.problems) > 1 {
 		keys = append(keys, hint("}", "next problem"))
 	}
-	keys = append(keys, hint("v", "close"), hint("z", "zoom"))
+	keys = append(keys, hint("v", "close"))
+	if s.verifier.rejects() {
+		keys = append(keys, hint("V", "read it all"))
+	}
 	if s.status.State == engine.StatePaused {
 		keys = append(keys, hint("s", "step"))
 	}
@@ -206,7 +221,7 @@ func (s *session) problemsSheet(size) sheet {
 	}
 	addSlice(&sh, v.problems, func(i int, p engine.Problem) row {
 		line := draw.Text(draw.Bad, "✗ ").Add(pick(i == v.chosen, draw.Bold, draw.Plain), problemPlace(p)).Add(draw.Bad, "  "+p.Check)
-		return row{line: line, topic: p.Check, open: func() { s.setFocus(reasonPane) }}
+		return row{line: line, topic: p.Check, open: s.readProblem}
 	})
 	return sh
 }
