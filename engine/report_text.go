@@ -9,7 +9,7 @@ import (
 
 	"github.com/defensive-jvm/djvm/engine/internal/check"
 	"github.com/defensive-jvm/djvm/engine/internal/classfile"
-	"github.com/defensive-jvm/djvm/engine/internal/lang/floattext"
+	"github.com/defensive-jvm/djvm/engine/internal/narrate"
 	"github.com/defensive-jvm/djvm/engine/internal/page"
 	"github.com/defensive-jvm/djvm/engine/internal/vm"
 )
@@ -160,47 +160,20 @@ func (p *Program) explainDeadlock(m *vm.Machine) string {
 		threads = slices.DeleteFunc(slices.Clone(m.Threads()), (*vm.Thread).Quiet)
 	}
 	for _, t := range threads {
-		text := fmt.Sprintf("%q is %s", m.ThreadName(t), t.State)
-		if t.On != vm.Null {
-			text += " on " + objectText(m, t.On)
-		}
-		if owner := m.Awaited(t); owner != nil {
-			text += fmt.Sprintf(", held by %q", m.ThreadName(owner))
-		}
-		out.Entry("thread", text)
+		out.Entry("thread", fmt.Sprintf("%s is %s", m.ThreadName(t), narrate.ThreadState(m, t)))
 		out.Table("", p.callRows(t, vm.Frame.CIA))
 	}
 	return out.String()
 }
 
-func objectText(m *vm.Machine, r vm.Ref) string {
-	switch {
-	case r == vm.Null:
-		return "null"
-	case m.ClassOf(r).Name == "java/lang/String":
-		return strconv.Quote(m.Text(r))
-	}
-	return fmt.Sprintf("@%d %s", r, m.ClassOf(r))
-}
-
 // resultText shows what the entry method returned.
 func resultText(m *vm.Machine, descriptor string) string {
-	switch v := m.Result(); descriptor[strings.LastIndexByte(descriptor, ')')+1] {
-	case 'V':
+	switch kind := vm.Kind(descriptor[strings.LastIndexByte(descriptor, ')')+1]); kind {
+	case vm.KindVoid:
 		return ""
-	case 'Z':
-		return strconv.FormatBool(v.Bool())
-	case 'C':
-		return strconv.QuoteRune(v.Int())
-	case 'J':
-		return strconv.FormatInt(v.Long(), 10)
-	case 'F':
-		return floattext.Format(float64(v.Float()), 32, floattext.Shortest)
-	case 'D':
-		return floattext.Format(v.Double(), 64, floattext.Shortest)
-	case 'L', '[':
-		return objectText(m, v.Ref())
+	case vm.KindRef, '[':
+		return narrate.Values{M: m}.Ref(m.Result().Ref())
 	default:
-		return strconv.Itoa(int(v.Int()))
+		return narrate.Primitive(kind, m.Result())
 	}
 }

@@ -1,11 +1,14 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
 	"strings"
+	"time"
 
+	"github.com/charmbracelet/x/ansi"
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
@@ -46,7 +49,7 @@ func (a *app) debug(cmd *cobra.Command, flags *programFlags, words []string, deb
 	}
 	config := tui.Config{Options: options, Debug: debugOptions}
 	if len(options.Targets) > 0 || options.Main != "" || options.Method != "" {
-		if config.Program, err = engine.Open(cmd.Context(), options); err != nil {
+		if config.Program, err = a.openPatiently(cmd.Context(), options); err != nil {
 			return err
 		}
 	}
@@ -60,6 +63,24 @@ func (a *app) debug(cmd *cobra.Command, flags *programFlags, words []string, deb
 		config.Debug.Stdin = stdin
 	}
 	return tui.Run(cmd.Context(), config)
+}
+
+// openPatiently tells the terminal when opening takes long enough to notice, as it does with javac.
+func (a *app) openPatiently(ctx context.Context, options engine.Options) (*engine.Program, error) {
+	const noticeable = 300 * time.Millisecond
+	told := make(chan struct{})
+	timer := time.AfterFunc(noticeable, func() {
+		a.stdout.put("Compiling and loading…")
+		close(told)
+	})
+	program, err := engine.Open(ctx, options)
+	if !timer.Stop() {
+		<-told
+		a.stdout.put("\r" + ansi.EraseLineRight)
+		a.stdout.midLine = false
+		a.flush()
+	}
+	return program, err
 }
 
 // misspeltCommand gives a better error than err if the first word, taken for a target, looks more like a command.
