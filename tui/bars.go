@@ -147,10 +147,11 @@ func (s *session) likelyKeys() []draw.Line {
 		}
 		keys = append(keys, hint("C", "rewind"))
 	default:
-		keys = append(keys, hint("s", "step"), hint("S", "back"), hint("n", "next"), hint("c", "continue"), hint("tab", "pane"), hint("f", "finish"))
+		keys = append(keys, hint("s", "step"), hint("S", "back"))
 		if s.seen.javaSource {
 			keys = append(keys, hint("l", "line"))
 		}
+		keys = append(keys, hint("n", "next"), hint("c", "continue"), hint("tab", "pane"), hint("f", "finish"))
 		return append(keys, hint("b", "break"), hint("e", "explain"), hint(":", "command"))
 	}
 	return append(keys, hint("tab", "pane"), hint(":", "command"))

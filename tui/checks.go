@@ -162,8 +162,18 @@ func (s *session) addNote(p *prose) {
 		if paragraph = strings.TrimSpace(paragraph); paragraph == "" {
 			continue
 		}
-		for _, line := range draw.Text(draw.String, draw.ExpandTabs(shorten(paragraph))).Wrap(p.width-2, 0) {
-			p.say(draw.Text(draw.String, "┆ "), line)
+		for _, line := range noteLines(paragraph, 0, p.width) {
+			p.say(nil, line)
 		}
 	}
+}
+
+// noteLines wraps a paragraph of a lesson's note behind its mark.
+func noteLines(paragraph string, indent, width int) []draw.Line {
+	mark := draw.Line(nil).Pad(indent).Add(draw.String, "┆ ")
+	lines := draw.Text(draw.String, draw.ExpandTabs(shorten(paragraph))).Wrap(width-mark.Width(), 0)
+	for i, line := range lines {
+		lines[i] = mark.Join(line)
+	}
+	return lines
 }

@@ -14,13 +14,18 @@ import (
 // everything is the window for a list that is known to be short enough to read whole.
 var everything = engine.Window{Count: math.MaxInt32}
 
-func (s *session) classesSheet(size) sheet {
+func (s *session) classesSheet(room size) sheet {
 	if s.class.Name != "" {
 		return s.membersSheet()
 	}
 	sh := sheet{empty: "No classes."}
 	addList(&sh, s.debugger.Classes, func(_ int, class engine.Class) row {
 		r := classRow(class)
+		if dot := strings.LastIndexByte(class.Name, '.'); dot > 0 && r.line.Width()+r.tag.Width() >= room.width && s.panes[classesPane].left == 0 {
+			brief := class
+			brief.Name = "…" + class.Name[dot+1:]
+			r.whole, r.line = r.line, classRow(brief).line
+		}
 		r.open = func() { s.openClass(class) }
 		return r
 	})

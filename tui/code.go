@@ -9,7 +9,6 @@ import (
 	"strings"
 	"sync"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/defensive-jvm/djvm/engine"
 	"github.com/defensive-jvm/djvm/tui/internal/draw"
@@ -154,9 +153,8 @@ func (s *session) codeRow(index int, e entry, in engine.Instruction, width int) 
 		Add(pick(onLine, draw.Accent, draw.Faint), fmt.Sprintf("%*d ", l.offsetWidth, in.Offset))
 	operands := shorten(in.Operands)
 	if margin.Width()+len(in.Opcode)+len(operands) >= width && s.panes[codePane].left == 0 && !strings.Contains(operands, `"`) {
-		r.hidden = len(operands)
+		r.whole = margin.Add(draw.Plain, in.Opcode+" "+operands)
 		operands = withoutPackages(operands)
-		r.hidden -= utf8.RuneCountInString(operands)
 	}
 	text := draw.Text(draw.Keyword, in.Opcode).Add(draw.Plain, pick(operands == "", "", " "+operands))
 	switch {

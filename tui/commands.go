@@ -91,7 +91,7 @@ func valueCommands() []command {
 	return []command{
 		{
 			names: "print p", arguments: "EXPRESSION", help: "show a value",
-			more: []table{expressionsTable()}, run: (*session).print, complete: programNames,
+			more: []table{expressionsTable()}, run: (*session).showValue, complete: programNames,
 		},
 		{
 			names: "display", arguments: "EXPRESSION", help: "pin a value in the Watches pane",

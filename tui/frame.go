@@ -17,7 +17,7 @@ const mostFreeSlots = 6
 
 func (s *session) frameSheet(room size) sheet {
 	if !s.live {
-		return sheet{empty: pick(s.status.State == engine.StateNoEntry, "Nothing runs, so there is no frame.", "No frame is left.")}
+		return sheet{empty: pick(s.status.State == engine.StateNoEntry, "Nothing runs, so there is no frame.", "No frame is left. S steps back.")}
 	}
 	f := s.frame
 	sh := sheet{detail: draw.Text(draw.Faint, "pc ").Add(draw.Plain, strconv.Itoa(f.PC)).

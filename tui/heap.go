@@ -22,9 +22,10 @@ func isArray(object engine.Object) bool {
 	return !object.Surrogate && strings.HasPrefix(object.Class.Name, "[")
 }
 
-// unfolded is how many rows stand under an object in the list. A string or a box is said by its text.
+// unfolded is how many rows stand under an object in the list. A string or a box is said by its
+// text, and the insides of the library's objects wait for enter.
 func unfolded(object engine.Object) int {
-	if object.Text != "" && (!isArray(object) || object.Slots > unfoldedSlots) {
+	if object.Library || object.Text != "" && (!isArray(object) || object.Slots > unfoldedSlots) {
 		return 0
 	}
 	return min(object.Slots, unfoldedSlots)

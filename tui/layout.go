@@ -121,16 +121,16 @@ func (s *session) plan() []column {
 
 // hasTab reports whether a pane is worth a tab. Some are only once they have something to show.
 func (s *session) hasTab(id paneID) bool {
-	switch {
-	case id == s.focus:
+	switch id {
+	case s.focus:
 		return true
-	case id == pathPane:
+	case pathPane:
 		return len(s.verifier.walk) > 0
-	case id == threadsPane:
+	case threadsPane:
 		return s.debugger.Threads(engine.Window{}).Total > 1 || s.status.State == engine.StateDeadlock
-	case id == watchesPane:
+	case watchesPane:
 		return s.width >= fourColumns || len(s.debugger.Displays()) > 0
-	case id == breakpointsPane:
+	case breakpointsPane:
 		return s.width >= fourColumns || len(s.debugger.Breakpoints()) > 0
 	}
 	return true

@@ -17,6 +17,7 @@ type page struct {
 	title  string
 	layOut func(width int) []draw.Line
 	scroll scroll
+	retry  func() // for r, on a page that says why a reload failed
 }
 
 func textPage(title, text string) *page {
@@ -52,6 +53,11 @@ func (p *page) press(c *console, key tea.KeyMsg) {
 	switch key.String() {
 	case "esc", "q", "?", "e", "enter", "backspace", "ctrl+c":
 		c.page = nil
+	case "r":
+		if p.retry != nil {
+			c.page = nil
+			p.retry()
+		}
 	case " ":
 		p.scroll.turn(1)
 	default:
@@ -63,6 +69,9 @@ func (p *page) lines(width, height int) []draw.Line {
 	box := textBox(p.layOut(width-draw.Edges-2), &p.scroll, height-1)
 	box.Title, box.Focused = draw.Text(draw.Accent|draw.Bold, " "+p.title+" "), true
 	footer := draw.Text(draw.Plain, " ").Join(hint("esc", "close"))
+	if p.retry != nil {
+		footer = footer.Join(hint("r", "reload"))
+	}
 	if box.Total > len(box.Rows) {
 		footer = footer.Join(hint("↑↓", "scroll"), hint("space", "next page"))
 	}

@@ -82,9 +82,9 @@ type sheet struct {
 
 // A row is a line of a pane, and what it stands for to the keys that act on the cursor's row.
 type row struct {
-	line   draw.Line
-	tag    draw.Line // stays at the right edge, however long the line is
-	hidden int       // cells that the line leaves out until it is scrolled sideways
+	line  draw.Line
+	tag   draw.Line // stays at the right edge, however long the line is
+	whole draw.Line // if the line is an abridgement, for searching and scrolling sideways
 
 	at     *engine.Location // for b and t
 	place  string           // an expression, for o, w, p and =
@@ -199,7 +199,7 @@ func (s *session) boxLines(b box) []draw.Line {
 
 	overhang := -1 // while it stays so, there is room for a margin at the right
 	for _, r := range rows {
-		overhang = max(overhang, r.line.Width()+r.hidden+r.tag.Width()+1-room.width)
+		overhang = max(overhang, max(r.line.Width(), r.whole.Width())+r.tag.Width()+1-room.width)
 	}
 	if position.left = clamp(position.left, 0, overhang); position.left > 0 {
 		drawn.Foot = draw.Text(draw.Faint, " ← ")

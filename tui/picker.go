@@ -177,10 +177,27 @@ func (p *picker) previewLines(width, height int) []draw.Line {
 		ending.Add(draw.Faint, " "+lesson.End.String()).Wrap(inner, 2),
 		[]draw.Line{draw.Text(draw.Border, strings.Repeat("─", inner))},
 	)
-	for line := range strings.Lines(lesson.Source()) {
-		text = append(text, syntaxOf(lesson.File).colour(strings.TrimRight(line, "\r\n")).Wrap(inner, indentOf(line)+2)...)
-	}
+	text = append(text, previewSource(lesson, inner)...)
 	box := textBox(text, &p.preview, height)
 	box.Title, box.Foot = draw.Text(draw.Bold, " "+lesson.File+" "), draw.Text(draw.Faint, " djvm "+lesson.Name+" ")
 	return box.Lines(width, height)
+}
+
+// previewSource colours a lesson's file. Its comments are wrapped anew, as the notes that they will be.
+func previewSource(lesson programs.Program, width int) []draw.Line {
+	var lines []draw.Line
+	var comment []string
+	for line := range strings.Lines(lesson.Source()) {
+		line = strings.TrimRight(line, "\r\n")
+		words := strings.Fields(line)
+		if len(words) > 0 && (words[0] == ";" || words[0] == "//") {
+			comment = append(comment, words[1:]...)
+			continue
+		}
+		if comment != nil {
+			lines, comment = append(lines, noteLines(strings.Join(comment, " "), indentOf(line), width)...), nil
+		}
+		lines = append(lines, syntaxOf(lesson.File).colour(line).Wrap(width, indentOf(line)+2)...)
+	}
+	return lines
 }

@@ -70,7 +70,7 @@ func (sh *sheet) find(ctx context.Context, query string, from int, backward bool
 		if start := i - i%batch; start != first {
 			first, rows = start, sh.window(engine.Window{First: start, Count: batch})
 		}
-		if i-first < len(rows) && strings.Contains(strings.ToLower(rows[i-first].line.String()), query) {
+		if i-first < len(rows) && strings.Contains(strings.ToLower(rows[i-first].line.Join(rows[i-first].whole).String()), query) {
 			return i
 		}
 	}

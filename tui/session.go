@@ -2,6 +2,7 @@ package tui
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
@@ -183,8 +184,13 @@ func (s *session) reload() {
 	s.start("reloading", func(ctx context.Context) func() {
 		err := s.debugger.Reload(ctx)
 		return func() {
+			if errors.Is(err, context.Canceled) {
+				s.sayf("not reloaded; the run is as it was")
+				return
+			}
 			if err != nil {
 				s.page = textPage("Not reloaded", "The run is as it was. Mend this and press r again.\n\n"+err.Error())
+				s.page.retry = s.reload
 				return
 			}
 			s.begin()

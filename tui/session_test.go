@@ -71,9 +71,9 @@ func TestAThrowShowsTheSearchForItsHandler(t *testing.T) {
 
 func TestInputIsAskedForOnce(t *testing.T) {
 	d := open(t, fixture("Echo.j"))
-	d.keys("c").shows("input:").enter("A").shows("65", "input:")
+	d.keys("c").shows("input:").enter("A").shows("‹A›", "65", "input:")
 	d.keys("ctrl+d").shows("returned")
-	d.keys("C c").shows("returned", "65").lacks("input:")
+	d.keys("C").lacks("‹A›").keys("c").shows("returned", "65").lacks("input:")
 }
 
 func TestReloadKeepsBreakpointsAndABrokenFileLosesNothing(t *testing.T) {
@@ -83,7 +83,7 @@ func TestReloadKeepsBreakpointsAndABrokenFileLosesNothing(t *testing.T) {
 
 	writeFile(t, path, strings.Replace(source, "imul", "imull", 1))
 	d.await("the notice", func() bool { return d.has("changed") })
-	d.keys("r").shows("Not reloaded", "imull").keys("esc").atStep(7)
+	d.keys("r").shows("Not reloaded", "imull").keys("esc").atStep(7).keys("r").shows("Not reloaded")
 
 	writeFile(t, path, strings.Replace(source, "imul", "isub ; mended", 1))
 	d.keys("r").atStep(0).lacks("changed").keys("c").atStep(7).shows("isub")
@@ -128,4 +128,26 @@ func TestEveryLessonOpensWithANoteAndRunsToItsEnd(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestOriginAtAnUncaughtExceptionFollowsTheGuiltyWord(t *testing.T) {
+	open(t, fixture("Throws.j")).keys("c").shows("✗1 int 0").keys("o").shows("▶ 1 iconst_0")
+}
+
+func TestReferencesLeadToObjectsAndObjectsToClasses(t *testing.T) {
+	d := open(t, "points").keys("22s").play(":info frame", "/").enter("ThreeDPoint")
+	d.keys("enter").shows("Point.x int 5").keys("/").enter("Point.x").keys("o").shows("putfield")
+	d.keys("O home enter").shows("extends Point", "<init>()V")
+	d.keys("esc A").shows("▶ 0 new ThreeDPoint")
+}
+
+func TestADeadlockShowsItsCycleAndEachThreadsFrames(t *testing.T) {
+	d := open(t, "deadlock").resize(140, 44).keys("c").shows("[Threads]", "left is blocked on", "right is blocked on")
+	d.shows("locked by left", "0 ref @16 Deadlock$Knife").play(":info threads", "end enter").shows("0 ref @14 Deadlock$Fork")
+	d.keys("S").shows("paused in ")
+}
+
+func TestThePickerOffersTheNextLessonOnceOneHasEnded(t *testing.T) {
+	lessons := programs.All()
+	open(t, lessons[0].Name).keys("P").shows("1 of ").keys("esc c P enter").shows("djvm " + lessons[1].Name)
 }

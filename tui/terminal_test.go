@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"context"
 	"io"
 	"testing"
 
@@ -40,4 +41,19 @@ func TestTheEnvironmentDescribesTheTerminal(t *testing.T) {
 	if got := detectTerminal(io.Discard); !got.NoColour || got.ask != nil {
 		t.Errorf("with NO_COLOR the terminal is taken for %+v", got)
 	}
+}
+
+func TestKeysTypedAheadWaitTheirTurn(t *testing.T) {
+	d := open(t, fixture("Sum.j")).keys("9s")
+	d.send(letters("rss")).settle().atStep(2)
+}
+
+func TestSlowWorkSaysSoAndCanBeCancelled(t *testing.T) {
+	d := open(t, fixture("Sum.j"))
+	d.start("pondering", func(ctx context.Context) func() {
+		<-ctx.Done()
+		return func() { d.sayf("given up") }
+	})
+	d.send(keyNamed("s")).await("the notice", func() bool { return d.has("pondering… esc cancel") })
+	d.keys("esc").shows("given up").atStep(0)
 }

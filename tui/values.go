@@ -9,7 +9,7 @@ import (
 	"github.com/defensive-jvm/djvm/tui/internal/draw"
 )
 
-func (s *session) print(expression string) error {
+func (s *session) showValue(expression string) error {
 	value, err := s.debugger.Print(expression)
 	if err == nil {
 		s.message = draw.Text(draw.Plain, expression).Add(draw.Faint, " = ").Join(typedLine(value))
@@ -54,7 +54,7 @@ func (s *session) set(assignment string) error {
 	}
 	s.event, s.trace = "", trace{}
 	s.refresh()
-	err := s.print(place)
+	err := s.showValue(place)
 	s.message = s.message.Add(draw.Faint, "   a new future starts here")
 	return err
 }
