@@ -12,6 +12,9 @@ import (
 	"github.com/defensive-jvm/djvm/tui/internal/draw"
 )
 
+// The size of the window until the terminal tells it, which some never do.
+const usualWidth, usualHeight = 80, 24
+
 // app is the root model.
 type app struct {
 	*console
@@ -27,7 +30,7 @@ type app struct {
 }
 
 func newApp(ctx context.Context, config Config, terminal terminal) (*app, error) {
-	a := &app{console: &console{ctx: ctx, terminal: terminal}, config: config, picking: config.Program == nil}
+	a := &app{console: &console{ctx: ctx, terminal: terminal, width: usualWidth, height: usualHeight}, config: config, picking: config.Program == nil}
 	a.setDark(terminal.Dark)
 	a.picker = newPicker(a.console, a.openLesson, a.leavePicker)
 	if config.Program != nil {
@@ -115,7 +118,7 @@ func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	redraw := true
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
-		a.width, a.height = cmp.Or(msg.Width, 80), cmp.Or(msg.Height, 24) // some terminals do not know their size
+		a.width, a.height = cmp.Or(msg.Width, usualWidth), cmp.Or(msg.Height, usualHeight)
 	case tea.KeyMsg:
 		if !a.answer.take(msg, a.setDark) {
 			for _, key := range splitKeys(msg) {

@@ -54,7 +54,7 @@ func (s *session) header() draw.Line {
 
 func (s *session) stateLine() draw.Line {
 	if s.run != nil {
-		return draw.Text(draw.Accent|draw.Bold, "running…")
+		return draw.Text(draw.Accent|draw.Bold, pick(s.trace.following, "searching…", "running…"))
 	}
 	if s.status.State == engine.StateNoEntry && s.verifier.rejects() {
 		return draw.Text(draw.Faint, "cannot run")

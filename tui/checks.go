@@ -44,7 +44,7 @@ func (s *session) checksSheet(room size) sheet {
 	p := newProse(room)
 	switch {
 	case s.run != nil:
-		p.say(nil, draw.Text(draw.Faint, "Running, with every check on. esc interrupts."))
+		p.say(nil, draw.Text(draw.Faint, pick(s.trace.following, "Replaying the run to find that step.", "Running, with every check on.")+" esc interrupts."))
 		return p.sheet(nil)
 	case s.halted():
 		s.describeHalt(p)

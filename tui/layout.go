@@ -237,11 +237,8 @@ func (s *session) bottomHeight(b box) int {
 		usual = 4
 	}
 	most := (s.height - bars) * 9 / 20
-	if s.verifier.open {
-		usual = most
-	}
-	if s.verifier.open && s.height >= 30 {
-		most = (s.height - bars) * 3 / 5
+	if s.verifier.open && s.verifier.rejects() {
+		usual, most = most, pick(s.height >= 30, (s.height-bars)*3/5, most)
 	}
 	needed := s.front(b).kind().sheet(s, b.room()).total
 	return min(max(needed, usual)+draw.Edges, most)

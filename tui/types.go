@@ -73,7 +73,7 @@ func (s *session) typesAtCursor() (types engine.Types, source string, ok bool) {
 func (s *session) typesSheet(room size) sheet {
 	types, source, ok := s.typesAtCursor()
 	if !ok {
-		return sheet{empty: "The verifier has no types here: this is dead code, or lies beyond a problem."}
+		return sheet{empty: pick(len(s.listing.entries) == 0, "No code is listed.", "No types here: this is dead code, or lies beyond a problem.")}
 	}
 	sh := sheet{detail: draw.Text(draw.Faint, "before ").Add(draw.Plain, strconv.Itoa(types.Offset))}
 	var stack, locals []engine.Slot

@@ -107,7 +107,8 @@ func (v *verifierView) add(p engine.Problem) {
 
 // listFirstMethod gives the code pane something to show where nothing runs.
 func (s *session) listFirstMethod() {
-	for _, class := range s.debugger.Classes(engine.Window{Count: 1}).Rows {
+	const mostTried = 100
+	for _, class := range s.debugger.Classes(engine.Window{Count: mostTried}).Rows {
 		for _, m := range s.debugger.Members(class.ID, everything).Rows {
 			if m.HasCode {
 				s.showCode(engine.Location{Method: engine.MethodID{Class: class.ID, Name: m.Name, Descriptor: m.Descriptor}})
@@ -249,7 +250,8 @@ func (s *session) reasonSheet(room size) sheet {
 		}
 	}
 	if err := s.program.Runnable(); err != nil {
-		p.say(draw.Text(draw.Faint, "· "), draw.Text(draw.Faint, strings.Join(strings.Fields(err.Error()), " ")))
+		reason, _, _ := strings.Cut(err.Error(), "\n")
+		p.say(draw.Text(draw.Faint, "· "), draw.Text(draw.Faint, "Nothing runs: "+strings.TrimSuffix(reason, ":")+"."))
 	}
 	return p.sheet(nil)
 }
