@@ -183,7 +183,7 @@ func (c *Call) OutOfMemory() Action { return failure(outOfMemory()) }
 func (c *Call) Fail(err error) Action {
 	if need, ok := err.(*unloaded); ok { //nolint:errorlint // the machine never wraps its own errors
 		again, result := c.running, c.Result
-		return c.askLoader(need).Then(func(c *Call) Action { return Return(result).Then(again) }).Keep(result.Ref())
+		return c.askLoader(need).Then(func(*Call) Action { return Return(result).Then(again) }).Keep(result.Ref())
 	}
 	return failure(err)
 }

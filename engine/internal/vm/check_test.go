@@ -127,7 +127,7 @@ func requireFault(t *testing.T, m *vm.Machine, id check.ID, says string) *check.
 
 func TestEveryCheckCanFail(t *testing.T) {
 	for _, rule := range check.Machine() {
-		if rule.ID == check.MalformedClass || rule.ID == check.DuplicateClass {
+		if rule.ID == check.MalformedClass || rule.ID == check.DuplicateClass || rule.ID == check.LoaderConstraint {
 			continue // see TestChecksOfDefinedClasses
 		}
 		t.Run(string(rule.ID), func(t *testing.T) {
@@ -180,4 +180,21 @@ func TestLinkageErrorIsThrownFirst(t *testing.T) {
 	if fault, tick := m.Fault(); fault.Opcode != "new" || tick >= m.Ticks() {
 		t.Errorf("a rethrown error should name its instruction: tick %d, %+v", tick, *fault)
 	}
+}
+
+// The fast run takes a parameter of type A to be of the one class A, until there is a second.
+func TestSecondClassOfOneNameIsNotMistakenForTheFirst(t *testing.T) {
+	p := assemble(t, voidMain(repeat("50", construct("A")+"invokestatic Main/read(LA;)V")+"invokestatic "+stub,
+		method("static read(LA;)V", "aload_0|getfield A/x I|return"))+class("A", object, ".field x I"))
+	impostor := assemble(t, class("A", object))["A"]
+	m := newMachine(t, withStub(p.options(), func(c *vm.Call) vm.Action {
+		second, err := c.Define(impostor, vm.Definition{Loader: vm.BootLoader})
+		if err != nil {
+			return c.Fail(err)
+		}
+		return c.Invoke(c.Loaded(vm.AppLoader, "Main").Method("read", "(LA;)V"), vm.RefValue(c.NewObject(second)))
+	}))
+	m.SetWarmUp(0)
+	m.Run(vm.Until{})
+	requireFault(t, m, check.LoaderConstraint, "another class loader")
 }

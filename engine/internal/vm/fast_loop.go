@@ -9,7 +9,7 @@ import (
 // loop runs the ops that follow o, and returns the first that it cannot finish.
 // It calls nothing, so that Go keeps its variables in registers.
 //
-//nolint:gocyclo,cyclop,gocognit,funlen,maintidx,gocritic,staticcheck // one flat switch is the point; x != x tests for NaN
+//nolint:gocritic // x != x tests for NaN
 func (r *fastRun) loop(o *op) *op {
 	fp, top, budget := r.fp, r.top, r.budget
 	objects, cells, last := r.objects, r.cells, r.last

@@ -7,6 +7,11 @@ import (
 	"github.com/defensive-jvm/djvm/engine/internal/opcode"
 )
 
+// refusal ends a tick with a Fault.
+type refusal struct{ fault *check.Fault }
+
+func (r *refusal) Error() string { return r.fault.String() }
+
 // draft is a Fault being worded.
 type draft struct{ *check.Fault }
 
@@ -54,7 +59,7 @@ func (d draft) hint(sentence string) draft {
 
 func (d draft) says(format string, args ...any) error {
 	d.Message = fmt.Sprintf(format, args...) + "."
-	return d.Fault
+	return &refusal{d.Fault}
 }
 
 // needs gives the usual message, for a fault that blames a slot.

@@ -79,10 +79,12 @@ func (s *step) missingReceiver(n int, l *link) error {
 }
 
 func (s *step) wrongReceiver(n int, l *link) error {
-	d := s.operandFault(check.ReceiverClass, n, article(l.class.String()))
 	if s.m.ClassOf(s.word(n).Ref()).descendsFrom(l.class.named) {
-		d.hint("The two classes have one name, but come from different class loaders.")
+		return linkError(check.LoaderConstraint, linkageError, "loader constraint violation: two classes are called "+l.class.JavaName()).
+			compares(fmt.Sprintf("the %s that %s sees", l.class, s.class()), "a class of that name from another loader").
+			says("%s %s is given %s, but that %s comes from another class loader", s.in.Op, memberName(l), s.describeOperand(n), l.class)
 	}
+	d := s.operandFault(check.ReceiverClass, n, article(l.class.String()))
 	return d.says("%s %s needs %s, but %s holds %s", s.in.Op, memberName(l), d.Expected, s.slot(n), d.Found)
 }
 

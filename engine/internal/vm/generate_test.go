@@ -3,6 +3,7 @@ package vm_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 )
 
@@ -300,11 +301,11 @@ func (g *generator) shuffle() {
 		skipped, moved func() []string
 	}{{"dup", none, one}, {"dup_x1", one, one}, {"dup_x2", two, one}, {"dup2", none, two}, {"dup2_x1", one, two}, {"dup2_x2", two, two}, {"swap", one, one}}...)
 	skipped, moved := form.skipped(), form.moved()
-	for _, t := range append(skipped[:len(skipped):len(skipped)], moved...) {
+	for _, t := range slices.Concat(skipped, moved) {
 		g.value(t, 1)
 	}
 	g.emit("%s", form.name)
-	after := append(moved[:len(moved):len(moved)], skipped...)
+	after := slices.Concat(moved, skipped)
 	if form.name != "swap" {
 		after = append(after, moved...)
 	}

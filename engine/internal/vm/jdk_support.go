@@ -15,3 +15,6 @@ func (m *Machine) NoteLoaded(loader Loader, class *Class) {
 
 // FindNestHost is NestHost for a native that can wait for a guest loader. Give any error to Call.Fail.
 func (m *Machine) FindNestHost(c *Class) (*Class, error) { return m.findNestHost(c) }
+
+// FramesLeft returns how many more frames the thread may have.
+func (t *Thread) FramesLeft() int { return maxDepth - t.Depth() }

@@ -119,7 +119,8 @@ func stateApartFromHalt(m *vm.Machine) string {
 		registers := fmt.Sprintf("from tick %d: pc %d", top.Entered(), top.PC())
 		dump = strings.Replace(dump, fmt.Sprint(registers, ", cia ", top.CIA()), registers, 1)
 	}
-	return fmt.Sprint(m.Steps(), dump[strings.Index(dump, "\nthread 1:"):])
+	_, threadsOn, _ := strings.Cut(dump, "\nthread 1:")
+	return fmt.Sprint(m.Steps(), threadsOn)
 }
 
 func TestFailedStepChangesNothing(t *testing.T) {

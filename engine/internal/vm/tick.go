@@ -8,7 +8,7 @@ import (
 	"github.com/defensive-jvm/djvm/engine/internal/check"
 )
 
-// A tick that does not simply complete says why with an error: a *check.Fault,
+// A tick that does not simply complete says why with an error: a *refusal,
 // a *LinkError, a *thrown, an *unloaded, an *uninitialised or errNeedsInput.
 
 var errNeedsInput = errors.New("the guest waits for input")
@@ -51,9 +51,9 @@ func (m *Machine) tick() bool {
 func (m *Machine) conclude(t *Thread, err error) bool {
 	for err != nil {
 		switch e := err.(type) { //nolint:errorlint // the machine never wraps its own errors
-		case *check.Fault:
+		case *refusal:
 			m.rollBack()
-			m.halt(e, m.ticks)
+			m.halt(e.fault, m.ticks)
 			return false
 		case *LinkError:
 			if !m.raiseLinkError(t, e) {
