@@ -41,4 +41,4 @@ func (f *Fault) Stage() Stage {
 	return c.Stage
 }
 
-func (f *Fault) Error() string { return string(f.Check) + ": " + f.Message }
+func (f *Fault) String() string { return string(f.Check) + ": " + f.Message }

@@ -10,6 +10,7 @@ const (
 	FinalSuperclass         ID = "final-superclass"
 	FinalOverride           ID = "final-override"
 	DuplicateClass          ID = "duplicate-class"
+	LoaderConstraint        ID = "loader-constraint"
 	MissingField            ID = "missing-field"
 	MissingMethod           ID = "missing-method"
 	StaticMismatch          ID = "static-mismatch"
@@ -67,6 +68,12 @@ var resolveChecks = []Check{
 		Rule:  "A class loader defines each name once.",
 		Cause: "A generator ran twice with the same class name and loader.",
 		Fix:   "Reuse the first class, or take a new name or a new loader.",
+	},
+	{
+		ID: LoaderConstraint, Stage: Resolve, Section: "5.3.4",
+		Rule:  "Classes that pass an object between them mean the same class by its name.",
+		Cause: "Two class loaders have each defined the class, where one should have asked the other.",
+		Fix:   "Let a common parent loader define the shared class, and delegate to it.",
 	},
 	{
 		ID: MissingField, Stage: Resolve, Section: "5.4.3.2",
