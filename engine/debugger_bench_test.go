@@ -27,7 +27,8 @@ func timed(work func()) time.Duration {
 	return time.Since(began)
 }
 
-// BenchmarkStepBack continues to step 10^9 and steps back from there. The first step back is the dearest.
+// BenchmarkStepBack continues to step 10^9 and steps back from there. The first step back is the
+// dearest. The jump is one of 50 million steps, to where no checkpoint has been prepared.
 func BenchmarkStepBack(b *testing.B) {
 	for _, load := range benchmarkLoads {
 		b.Run(load, func(b *testing.B) {
@@ -38,6 +39,7 @@ func BenchmarkStepBack(b *testing.B) {
 				p.press("S")
 			}
 			b.ReportMetric(milliseconds(first), "first-ms")
+			b.ReportMetric(milliseconds(timed(func() { p.Goto(context.Background(), 1e9-5e7) })), "jump-ms")
 			b.ReportMetric(float64(p.session.Timeline().Footprint())/(1<<20), "history-MiB")
 		})
 	}

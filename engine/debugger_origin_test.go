@@ -100,6 +100,8 @@ func TestHaltsNameTheirCauses(t *testing.T) {
 		{"uninitialised", "new Main | astore_0 | aload_0 | getfield Main/g I", "uninitialised-use", "*new@0", "`new Main`"},
 		{"underflow", "iconst_1 | istore_1 | ifeq a | a:", "stack-underflow", "istore_1@1", "consumed 1 word and pushed none"},
 		{"no dup", "new Main | invokespecial Main/<init>()V | astore_0", "stack-underflow", "invokespecial@3", ""},
+		{"emptied", ".catch all from a to b using b | iconst_5 | a: | aconst_null | athrow | b: | pop | ineg", "stack-underflow", "athrow@2 pop@3", "was emptied"},
+		{"twice", newMain + "invokespecial Main/<init>()V", "already-initialised", "invokespecial@4 *new@0", "was initialised by"},
 		{"never pushed", "pop", "stack-underflow", "", ""},
 		{"leak", "a: | iconst_1 | iconst_2 | pop | goto a", "stack-overflow", "iconst_1@0", "still holds"},
 		{"half", "lconst_1 | lstore_1 | iconst_3 | istore_2 | lload_1", "broken-pair", "istore_2@3 *iconst_3@2", "Local 2 was overwritten"},

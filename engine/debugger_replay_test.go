@@ -47,7 +47,7 @@ func (p pilot) wander(random *rand.Rand, movements int) (samples []sample) {
 }
 
 func (p pilot) moveAtRandom(ctx context.Context, random *rand.Rand) (string, Stop) {
-	places := append(p.Stack(wholeList).Rows, p.Locals(wholeList).Rows...)
+	places := slices.Concat(p.Stack(wholeList).Rows, p.Locals(wholeList).Rows)
 	objects := p.Heap(HeapReachable, wholeList).Rows
 	if len(objects) > 0 {
 		places = append(places, p.Slots(objects[random.IntN(len(objects))].Address, Window{Count: 4}).Rows...)
@@ -121,7 +121,8 @@ func (p pilot) compareWithFreshRun(samples []sample) {
 		return 2*int(a.tick-b.tick) + strings.Compare(fmt.Sprint(a.halted), fmt.Sprint(b.halted))
 	})
 	for _, s := range samples {
-		for m.Ticks() < s.tick && m.Tick() {
+		for moved := true; moved && m.Ticks() < s.tick; {
+			moved = m.Tick()
 		}
 		if s.halted {
 			m.Tick()

@@ -132,7 +132,8 @@ func (s *Session) holds(g *goal) bool {
 type trapSets struct {
 	breakpoints, instructions, lines *vm.Traps
 	active                           []*Breakpoint // those that can be hit
-	watching, onThrow                bool
+	onThrow                          bool
+	watchChanged                     func() bool // nil if none is a watchpoint
 }
 
 // breakTraps returns the traps of the breakpoints, and has the rest of s.traps up to date.
@@ -141,7 +142,9 @@ func (s *Session) breakTraps() *vm.Traps {
 		for _, b := range s.breakpoints {
 			if b.enabled {
 				s.traps.active = append(s.traps.active, b)
-				s.traps.watching = s.traps.watching || b.watch != nil
+				if b.watch != nil {
+					s.traps.watchChanged = s.anyWatchChanged
+				}
 				s.traps.onThrow = s.traps.onThrow || b.kind == atThrow
 			}
 		}
@@ -163,7 +166,7 @@ func (s *Session) plan(g *goal) (until vm.Until, run bool) {
 	// Most goals are a few ticks away, and not worth compiling code with traps for.
 	const mostSingles = 2000
 	until = vm.Until{Traps: s.breakTraps(), Uncaught: true}
-	until.Throw = s.traps.onThrow
+	until.Throw, until.AfterNative = s.traps.onThrow, s.traps.watchChanged
 	home := s.within(g)
 	switch {
 	case g.motion == Continue:

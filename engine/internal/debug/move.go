@@ -59,7 +59,14 @@ func (s *Session) Goto(ctx context.Context, step int64) Stop {
 // travel begins a movement that is not part of following a value.
 func (s *Session) travel(ctx context.Context, work func() (Stop, error)) Stop {
 	s.following = nil
-	return s.begin(ctx, work)
+	return s.begin(ctx, func() (Stop, error) {
+		from := s.m.Ticks()
+		stop, err := work()
+		if err != nil {
+			return stop, err
+		}
+		return stop, s.timeline.PrepareReturn(from)
+	})
 }
 
 func (s *Session) pursue(g *goal, backward bool) (Stop, error) {
@@ -146,10 +153,9 @@ func (s *Session) stopAt(h hit) Stop {
 func (s *Session) stride(g *goal, end int64) (change, arrival hit, err error) {
 	from := s.m.Ticks()
 	until, run := s.plan(g)
-	watching := s.traps.watching
-	if watching {
-		run = !s.readWatches() && run
-		until.AfterNative = s.anyWatchChanged
+	watching := until.AfterNative != nil
+	if watching && s.readWatches() {
+		run = false
 	}
 	if until.Tick = end; run {
 		_, err = s.timeline.Advance(until)
@@ -220,7 +226,7 @@ func (s *Session) backward(g *goal, count int) (Stop, error) {
 // between them up to last. A watchpoint stops a backward movement before its change.
 func (s *Session) scan(g *goal, end, last int64) (seen sighting, err error) {
 	s.breakTraps()
-	if !s.traps.watching {
+	if s.traps.watchChanged == nil {
 		last = end - 1
 	}
 	last = min(last, end)

@@ -58,7 +58,7 @@ func (s *Session) Narration() string {
 	case t.Phase() == vm.Resuming:
 		return "A native method, or the machine's own work, goes on."
 	}
-	sentence := ""
+	var sentence string
 	if t.Phase() == vm.Throwing {
 		sentence = narrate.Unwinding(s.m, t)
 	} else {

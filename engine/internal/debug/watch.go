@@ -25,7 +25,8 @@ type watch struct {
 	thread, depth int
 	variable      string // the local's name, if it was given by name
 
-	writes func(*vm.Method, *opcode.Instruction) bool
+	writes     func(*vm.Method, *opcode.Instruction) bool
+	classIndex int // where the class was last found in the class table
 
 	// As read before the present stride.
 	known       bool
@@ -172,13 +173,26 @@ func (s *Session) locateWatch(w *watch, writes bool) (history.Place, bool) {
 			class = class.Super
 		}
 	} else if w.object == vm.Null {
-		class, _ = s.named(w.class)
+		class = s.watchedClass(w)
 	}
 	field := class.Field(w.field)
 	if field == nil || !field.IsStatic() && object == vm.Null {
 		return history.Place{}, false
 	}
 	return history.FieldOf(object, field), true
+}
+
+// watchedClass finds the class of a watched static, if it is loaded.
+func (s *Session) watchedClass(w *watch) *vm.Class {
+	classes := s.m.Classes()
+	if w.classIndex >= len(classes) || classes[w.classIndex].Name != w.class {
+		i := slices.IndexFunc(classes, func(class *vm.Class) bool { return class.Name == w.class })
+		if i < 0 {
+			return nil
+		}
+		w.classIndex = i
+	}
+	return classes[w.classIndex]
 }
 
 func (w *watch) changed(m *vm.Machine) bool {

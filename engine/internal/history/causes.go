@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/defensive-jvm/djvm/engine/internal/check"
+	"github.com/defensive-jvm/djvm/engine/internal/classfile"
 	"github.com/defensive-jvm/djvm/engine/internal/flow"
 	"github.com/defensive-jvm/djvm/engine/internal/vm"
 )
@@ -13,13 +14,14 @@ type Role uint8
 
 // The roles.
 const (
-	Produced   Role = iota // it first produced the word to blame
-	Passed                 // it is the earliest copy of that word that could be traced
-	Stored                 // it put that word in its local
-	Overwrote              // it broke a long or double in the locals
-	Consumed               // it last took words off the stack
-	LeftBehind             // it pushed a word that is still there
-	Skipped                // it went past a store
+	Produced    Role = iota // it first produced the word to blame
+	Passed                  // it is the earliest copy of that word that could be traced
+	Stored                  // it put that word in its local
+	Overwrote               // it broke a long or double in the locals
+	Constructed             // it ran a constructor on the object
+	Consumed                // it last took words off the stack
+	LeftBehind              // it pushed a word that is still there
+	Skipped                 // it went past a store
 )
 
 // A Cause is an earlier event that led to a halt.
@@ -74,6 +76,9 @@ func MayHaveCauses(m *vm.Machine) bool {
 func (d *diagnosis) blamed(place Place) ([]Cause, error) {
 	d.word = place.Words(d.m)[place.Index]
 	causes, err := d.producer(place)
+	if d.fault.Check == check.AlreadyInitialised && err == nil {
+		return d.constructor(causes)
+	}
 	if place.Kind != Local || err != nil {
 		return causes, err
 	}
@@ -81,7 +86,7 @@ func (d *diagnosis) blamed(place Place) ([]Cause, error) {
 	if !found || len(causes) > 0 && causes[0].Tick >= e.Tick {
 		return causes, err
 	}
-	store := Cause{Role: Stored, Hop: Hop{Write: Write{Event: e}}, Slot: place.Index}
+	store := e.cause(Stored, place.Index)
 	if d.fault.Check != check.BrokenPair && e.Row.Index == place.Index {
 		return append(causes, store), err
 	}
@@ -107,16 +112,42 @@ func (d *diagnosis) producer(place Place) ([]Cause, error) {
 	if !found || e.Method == nil || !d.shown(e.Method) {
 		return []Cause{{Role: Passed, Hop: hop}}, err
 	}
-	return []Cause{{Role: Produced, Hop: Hop{Write: Write{Event: e}}}}, err
+	return []Cause{e.cause(Produced, 0)}, err
 }
 
-func (d *diagnosis) consumer() ([]Cause, error) {
-	lowers := func(row *flow.Row) bool { return row.Pops > row.Pushes }
-	e, found, err := d.lastIn(d.frame, d.tick, lowers, func(e *Event) bool { return e.Action == Completed || e.Action == Caught })
-	if !found || e.Action == Caught && e.height == 0 {
-		return nil, err
+// consumer names the last instruction that lowered the stack and, before it, a handler that threw away pending words.
+func (d *diagnosis) consumer() (causes []Cause, err error) {
+	discards := func(e *Event) bool {
+		return e.Action == Caught && (e.height > e.Row.Pops || e.height > 0 && e.Row.Op.IsInvoke() && !e.refused)
 	}
-	return []Cause{{Role: Consumed, Hop: Hop{Write: Write{Event: e}}}}, err
+	e, found, err := d.lastIn(d.frame, d.tick, func(*flow.Row) bool { return false }, discards)
+	if err != nil {
+		return nil, err
+	} else if found {
+		causes = append(causes, e.cause(Consumed, 0))
+	}
+	lowers := func(row *flow.Row) bool { return row.Pops > row.Pushes }
+	if e, found, err = d.lastIn(d.frame, d.tick, lowers, func(e *Event) bool { return e.Action == Completed }); found {
+		causes = append(causes, e.cause(Consumed, 0))
+	}
+	return causes, err
+}
+
+// constructor puts before the causes the call that has initialised the object already, if this frame made it.
+func (d *diagnosis) constructor(causes []Cause) ([]Cause, error) {
+	listing := d.Listing(d.frame.method)
+	constructs := func(row *flow.Row) bool {
+		return row.Op.IsInvoke() && listing.Member(row).Name == classfile.Constructor
+	}
+	e, found, err := d.lastIn(d.frame, d.tick, constructs, func(e *Event) bool { return e.Action == Completed && d.arguments[0] == d.word })
+	if found {
+		causes = slices.Insert(causes, 0, e.cause(Constructed, 0))
+	}
+	return causes, err
+}
+
+func (e *Event) cause(role Role, slot int) Cause {
+	return Cause{Role: role, Hop: Hop{Write: Write{Event: *e}}, Slot: slot}
 }
 
 // leftBehind names who pushed the lowest values on the stack. The operands of
@@ -138,7 +169,7 @@ func (d *diagnosis) leftBehind(refused bool) ([]Cause, error) {
 			return nil, err
 		}
 		if found && !slices.ContainsFunc(causes, func(c Cause) bool { return c.Row.Offset == e.Row.Offset }) {
-			causes = append(causes, Cause{Role: LeftBehind, Hop: Hop{Write: Write{Event: e}}, Slot: slot})
+			causes = append(causes, e.cause(LeftBehind, slot))
 		}
 	}
 	return causes, nil

@@ -46,6 +46,10 @@ func (c *checkpoints) forgetFrom(tick int64) {
 	c.bytes = c.Footprint()
 }
 
+func (c *checkpoints) replayTime(ticks int64) time.Duration {
+	return time.Duration(float64(ticks) * c.perTick)
+}
+
 func (c *checkpoints) stopClock() { c.clock = time.Time{} }
 
 func (c *checkpoints) keepIfDue(m *vm.Machine) {

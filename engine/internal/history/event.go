@@ -32,6 +32,7 @@ type Event struct {
 
 	// handsOn is set for a call or a return whose words arrived in the other frame as they were.
 	handsOn             bool
+	refused             bool // the instruction has not completed, so its operands are still on the stack
 	depth, depthAfter   int
 	height, heightAfter int      // of the operand stack of the top frame
 	cell                Place    // that was read or written, if it is OnHeap
@@ -78,6 +79,7 @@ func (t *Timeline) upcoming() Event {
 	if e.depth > 0 {
 		frame := thread.Frame(e.depth)
 		e.Method, e.height = frame.Method(), len(frame.Stack())
+		e.refused = frame.PC() == frame.CIA()
 		e.Row = t.Listing(e.Method).At(Offset(thread, e.depth))
 	}
 	return e

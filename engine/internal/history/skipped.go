@@ -33,7 +33,9 @@ func (d *diagnosis) skippedStore(local int) ([]Cause, error) {
 	if !found {
 		return nil, err
 	}
-	return []Cause{{Role: Skipped, Hop: Hop{Write: Write{Event: e}}, Slot: local, Store: store}}, err
+	cause := e.cause(Skipped, local)
+	cause.Store = store
+	return []Cause{cause}, err
 }
 
 // skips knows which turns in a method miss the stores to a local.

@@ -193,6 +193,16 @@ func (t *Timeline) Visit(work func() error) error {
 	return work()
 }
 
+// PrepareReturn ends a long run, which began at some tick, by leaving a checkpoint
+// close behind. A large heap spaces checkpoints too widely for a quick step back.
+func (t *Timeline) PrepareReturn(from int64) error {
+	now := t.m.Ticks()
+	if now-from < 4*t.spacing || t.replayTime(now-t.before(now).Ticks()) < 2*leastInterval {
+		return nil
+	}
+	return t.Visit(func() error { return t.Travel(now - 1) })
+}
+
 // Search looks through the ticks from floor up to end, in windows that go back
 // from the end and grow, until scan reports that it has found enough. Scan gets
 // the machine at the start of a window and the tick at which that ends.

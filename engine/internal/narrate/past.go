@@ -51,6 +51,8 @@ func Cause(c *history.Cause, halted *vm.Method) string {
 		return fmt.Sprintf("It was put in local %d by %s.", c.Slot, at)
 	case history.Overwrote:
 		return fmt.Sprintf("Local %d was overwritten by %s.", c.Slot, at)
+	case history.Constructed:
+		return fmt.Sprintf("The object was initialised by %s.", at)
 	case history.Consumed:
 		return consumed(c, at)
 	case history.LeftBehind:
