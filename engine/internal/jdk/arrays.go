@@ -94,6 +94,8 @@ func setObjectElement(c *vm.Call, element *vm.Class, index int) vm.Action {
 	case ok:
 		c.SetElement(c.Ref(0), index, v)
 		return vm.Done()
+	case c.Ref(2) == vm.Null:
+		return lang.Throw(c, illegalArgument, "")
 	case isPrimitive(element):
 		return lang.Throw(c, illegalArgument, typeMismatch)
 	default:

@@ -23,7 +23,7 @@ func (l *library) addClasses() {
 		"isRecord0": classTest(isRecord),
 
 		"getPrimitiveClass": primitiveClass,
-		"initClassName":     withClass(0, initClassName),
+		"initClassName":     withClass(0, l.initClassName),
 		"getSuperclass":     withClass(0, superclass),
 		"getInterfaces0": withClass(0, func(c *vm.Call, class *vm.Class) vm.Action {
 			return vm.ReturnRef(newClassArray(c.Machine, class.Interfaces))
@@ -61,7 +61,7 @@ func (l *library) mirror(m *vm.Machine, class *vm.Class) {
 	if class.Element != nil {
 		set(m, class.Surrogate, "componentType", mirrorOf(class.Element))
 	}
-	l.describeInMirror(m, class)
+	describeInMirror(m, class)
 	if l.modules.ready {
 		l.noteLoader(m, class)
 	}
@@ -111,17 +111,16 @@ func primitiveClass(c *vm.Call) vm.Action {
 }
 
 // className is what Class.getName gives. That of a hidden class ends in a suffix that no class file can have.
-func className(class *vm.Class) string {
+func (l *library) className(class *vm.Class) string {
 	element := innermost(class)
 	if !element.Hidden {
 		return class.JavaName()
 	}
-	plain := element.JavaName()
-	return strings.Replace(class.JavaName(), plain, fmt.Sprintf("%s/0x%016x", plain, element.ID()), 1)
+	return strings.Replace(class.JavaName(), element.JavaName(), fmt.Sprintf("%s/0x%016x", l.hiddenClassStem(element), element.ID()), 1)
 }
 
-func initClassName(c *vm.Call, class *vm.Class) vm.Action {
-	name := c.Literal(className(class))
+func (l *library) initClassName(c *vm.Call, class *vm.Class) vm.Action {
+	name := c.Literal(l.className(class))
 	setRef(c.Machine, class.Surrogate, "name", name)
 	return vm.ReturnRef(name)
 }
@@ -202,32 +201,33 @@ func permittedSubclasses(c *vm.Call, class *vm.Class) vm.Action {
 	return returnClasses(c, class, class.File.PermittedSubclasses())
 }
 
+// nestHost gives the class itself if the host that it claims cannot be loaded.
 func nestHost(c *vm.Call, class *vm.Class) vm.Action {
-	host, err := c.FindNestHost(class)
-	return foundClass(c, host, err)
+	if host, err := c.FindNestHost(class); err == nil {
+		return vm.Return(mirrorOf(host))
+	}
+	return inOrder(func(c *vm.Call) vm.Action {
+		host, err := c.FindNestHost(class)
+		return foundClass(c, host, err)
+	}).Catch(returning(mirrorOf(class)))
 }
 
 func nestMembers(c *vm.Call, class *vm.Class) vm.Action {
-	host, err := c.FindNestHost(class)
-	if err != nil {
-		return c.Fail(err)
-	}
-	names := []string{host.Name}
-	if host.File != nil && !host.Hidden {
-		names = append(names, host.File.NestMembers()...)
-	}
-	return returnClasses(c, host, names)
+	return nestHost(c, class).Then(func(c *vm.Call) vm.Action {
+		host := c.Mirrored(c.Result.Ref())
+		names := []string{host.Name}
+		if host.File != nil && !host.Hidden {
+			names = append(names, host.File.NestMembers()...)
+		}
+		return returnClasses(c, host, names)
+	})
 }
 
 func areNestMates(c *vm.Call) vm.Action {
-	var hosts [2]*vm.Class
-	for i := range hosts {
-		var err error
-		if hosts[i], err = c.FindNestHost(c.Mirrored(c.Ref(i))); err != nil {
-			return c.Fail(err)
-		}
-	}
-	return vm.ReturnBool(hosts[0] == hosts[1])
+	return nestHost(c, c.Mirrored(c.Ref(0))).Then(func(c *vm.Call) vm.Action {
+		first := c.Result
+		return nestHost(c, c.Mirrored(c.Ref(1))).Then(func(c *vm.Call) vm.Action { return vm.ReturnBool(c.Result == first) })
+	})
 }
 
 func getSigners(c *vm.Call) vm.Action {

@@ -95,6 +95,15 @@ func (l *library) add(class string, code natives) {
 	}
 }
 
+// addWhereNative adds code that must not replace a method of the same name that has bytecode.
+func (l *library) addWhereNative(class string, code natives) {
+	for name, native := range code {
+		l.add(class, natives{nativePrefix + name: native})
+	}
+}
+
+const nativePrefix = "native "
+
 func (l *library) native(method *vm.Method) vm.Native {
 	if isPolymorphic(method) {
 		return l.polymorphic(method)
@@ -104,6 +113,9 @@ func (l *library) native(method *vm.Method) vm.Native {
 			return code
 		}
 		if code := own[method.Name]; code != nil {
+			return code
+		}
+		if code := own[nativePrefix+method.Name]; code != nil && method.Flags.Has(classfile.Native) {
 			return code
 		}
 	}

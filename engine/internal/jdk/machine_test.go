@@ -16,6 +16,9 @@ func TestMachine(t *testing.T) {
 	classes := compile(t, jdks(t)[0], "machine/*.java")
 	for name, test := range map[string]func(*testing.T, program){
 		"Limits": limitsAreStated, "Small": smallProgramStartsLittle, "Stuck": deadlockIsFound, "Replayed": replayRepeatsTheRun,
+		"Generator": haltIsInGeneratedCode, "Deep": func(t *testing.T, p program) {
+			mustEqual(t, p.open(t, 0).finish(t), outcome{stdout: "module java.base\n"})
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			onEachJDK(t, func(t *testing.T, j classpath.JDK) {
@@ -46,6 +49,18 @@ func smallProgramStartsLittle(t *testing.T, p program) {
 	}
 	if s.Loaded(vm.BootLoader, "jdk/internal/module/ModuleBootstrap") != nil {
 		t.Error("the module system was started")
+	}
+}
+
+func haltIsInGeneratedCode(t *testing.T, p program) {
+	s := p.open(t, 0)
+	s.Run(vm.Until{})
+	fault, _ := s.Fault()
+	if s.Status() != vm.Halted || fault.Class != "Generator$Template" || fault.Method != "answer" {
+		t.Fatalf("the machine is %s, with fault %+v: %s", s.Status(), fault, &s.stderr)
+	}
+	if class := s.Current().Frame(s.Current().Depth()).Method().Class; class.Origin != vm.FromGuest {
+		t.Errorf("the top frame is of %s, which the guest did not define", class)
 	}
 }
 

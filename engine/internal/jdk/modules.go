@@ -17,6 +17,7 @@ import (
 const (
 	bootLoaderClass   = "jdk/internal/loader/BootLoader"
 	classLoadersClass = "jdk/internal/loader/ClassLoaders"
+	directBufferClass = "java/nio/DirectByteBuffer"
 	baseModule        = "java.base"
 )
 
@@ -61,7 +62,7 @@ func (l *library) addModules() {
 
 // withModules starts the module system, or waits for it, before some code runs.
 func (l *library) withModules(code vm.Native) vm.Native {
-	const pause = 100 * time.Microsecond
+	const pause, framesNeeded = 100 * time.Microsecond, 200
 	var guarded vm.Native
 	guarded = func(c *vm.Call) vm.Action {
 		switch system := &l.modules; {
@@ -69,6 +70,8 @@ func (l *library) withModules(code vm.Native) vm.Native {
 			return code(c)
 		case system.starter != 0:
 			return c.Sleep(int64(pause)).Then(guarded)
+		case c.Thread.FramesLeft() < framesNeeded: // it cannot be started twice, so it must not fail half way
+			return c.Throw("java/lang/StackOverflowError", "")
 		default:
 			vm.Set(c.Machine, &system.starter, c.Thread.ID)
 			return c.Quietly(l.startModules).Then(code)
@@ -220,5 +223,5 @@ func (l *library) mapImage(c *vm.Call) vm.Action {
 	}
 	file := l.image.File()
 	address := l.memory.MapFile(c.Machine, file, file.Size())
-	return construct(c, "java/nio/DirectByteBuffer", l.directBufferConstructor(), vm.LongValue(address), vm.LongValue(file.Size()))
+	return construct(c, directBufferClass, directBufferConstructor(c.Machine), vm.LongValue(address), vm.LongValue(file.Size()))
 }

@@ -1,8 +1,9 @@
 package jdk_test
 
 import (
-	"fmt"
-	"maps"
+	"os"
+	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -40,17 +41,22 @@ func lackingNatives(t *testing.T, j classpath.JDK) []string {
 	return slices.Compact(lacking)
 }
 
-func TestZ(t *testing.T) {
-	seen := map[string][]string{}
-	for _, j := range jdks(t) {
-		for _, n := range lackingNatives(t, j) {
-			c, m, _ := strings.Cut(n, ".")
-			if !slices.Contains(seen[c], m) {
-				seen[c] = append(seen[c], m)
+// TestLackingNativesAreThoseKnown fails when a JDK has a native that nobody has thought about.
+func TestLackingNativesAreThoseKnown(t *testing.T) {
+	t.Parallel()
+	data, err := os.ReadFile("testdata/lacking.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	known := strings.Fields(regexp.MustCompile("#.*").ReplaceAllString(string(data), ""))
+	onEachJDK(t, func(t *testing.T, j classpath.JDK) {
+		if runtime.GOOS != "linux" || j.Release != classpath.OldestRelease && j.Release != classpath.NewestRelease {
+			t.Skip("the list is for the oldest and the newest JDK, on Linux")
+		}
+		for _, native := range lackingNatives(t, j) {
+			if !slices.ContainsFunc(known, func(prefix string) bool { return strings.HasPrefix(native, prefix) }) {
+				t.Errorf("%s has no code, and is not in testdata/lacking.txt", native)
 			}
 		}
-	}
-	for _, c := range slices.Sorted(maps.Keys(seen)) {
-		fmt.Println(c, seen[c][:min(14, len(seen[c]))])
-	}
+	})
 }

@@ -18,17 +18,20 @@ func (l *library) addReflectiveCalls() {
 }
 
 // invokeMethod is Method.invoke once access has been checked.
-func invokeMethod(c *vm.Call) vm.Action {
+func (l *library) invokeMethod(c *vm.Call) vm.Action {
 	method := reflectedMethod(c.Machine, c.Ref(0))
 	return c.Initialise(method.Class).Then(func(c *vm.Call) vm.Action {
-		args, problem := reflectiveArguments(c.Machine, c.Ref(0), c.Ref(2))
+		if isPolymorphic(method) {
+			return lang.Throw(c, "java/lang/UnsupportedOperationException", "cannot reflectively invoke "+method.Name).Catch(wrapInTargetException)
+		}
+		args, problem := l.reflectiveArguments(c.Machine, c.Ref(0), c.Ref(2))
 		call := c.Invoke
 		if !method.IsStatic() {
 			switch receiver := c.ClassOf(c.Ref(1)); {
 			case receiver == nil:
 				return lang.ThrowNull(c)
 			case !receiver.Is(method.Class):
-				problem = "object is not an instance of declaring class"
+				problem = l.wrongReceiver(receiver, method.Class)
 			}
 			call, args = c.InvokeVirtual, slices.Insert(args, 0, c.Args[1])
 		}
@@ -42,14 +45,14 @@ func invokeMethod(c *vm.Call) vm.Action {
 }
 
 // newInstance is Constructor.newInstance once access has been checked.
-func newInstance(c *vm.Call) vm.Action {
+func (l *library) newInstance(c *vm.Call) vm.Action {
 	constructor := reflectedMethod(c.Machine, c.Ref(0))
 	class := cmp.Or(c.Mirrored(getRef(c.Machine, c.Ref(0), "vm-instantiates")), constructor.Class)
 	if !isInstantiable(class) {
-		return lang.Throw(c, instantiationException, className(class))
+		return lang.Throw(c, instantiationException, class.JavaName())
 	}
 	return c.Initialise(class).Then(func(c *vm.Call) vm.Action {
-		args, problem := reflectiveArguments(c.Machine, c.Ref(0), c.Ref(1))
+		args, problem := l.reflectiveArguments(c.Machine, c.Ref(0), c.Ref(1))
 		if problem != "" {
 			return lang.Throw(c, illegalArgument, problem)
 		}
@@ -63,16 +66,16 @@ func isInstantiable(class *vm.Class) bool {
 }
 
 // reflectiveArguments converts an array of objects for the parameters of a Method or Constructor, or says why not.
-func reflectiveArguments(m *vm.Machine, executable, array vm.Ref) (args []vm.Value, problem string) {
+func (l *library) reflectiveArguments(m *vm.Machine, executable, array vm.Ref) (args []vm.Value, problem string) {
 	params, given := vm.Elements[vm.Ref](m, getRef(m, executable, "parameterTypes")), vm.Elements[vm.Ref](m, array)
 	if len(params) != len(given) {
-		return nil, "wrong number of arguments"
+		return nil, l.wrongArgumentCount(len(given), len(params))
 	}
 	args = make([]vm.Value, len(params), len(params)+1)
 	for i, object := range given {
 		var fits bool
 		if args[i], fits = convertObject(m, object, m.Mirrored(params[i])); !fits {
-			return nil, "argument type mismatch"
+			return nil, typeMismatch
 		}
 	}
 	return args, ""

@@ -1,8 +1,10 @@
 package jdk
 
 import (
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/defensive-jvm/djvm/engine/internal/classfile"
@@ -27,30 +29,19 @@ func (l *library) addReleaseDifferences() {
 
 // addDroppedNatives adds those of JDK 17 that JDK 25 no longer has.
 func (l *library) addDroppedNatives() {
-	l.add(classfile.ObjectName, natives{"wait(J)V": waitOn})
-	if l.release >= 19 {
-		l.natives[classfile.ObjectName] = natives{"wait0": waitOn}
-		l.add(threadClass, natives{"threadState": withCurrentStatus})
-	} else {
-		l.add(threadClass, natives{"yield": yield, "sleep(J)V": sleeping(time.Millisecond), "getState": withCurrentStatus})
-	}
-	if l.release < 25 {
-		l.add(classClass, natives{
-			"isInterface": classTest((*vm.Class).IsInterface),
-			"isArray":     classTest(func(class *vm.Class) bool { return class.Element != nil }),
-			"isPrimitive": classTest(isPrimitive),
-			"getModifiers": withClass(0, func(_ *vm.Call, class *vm.Class) vm.Action {
-				return vm.ReturnInt(int32(classModifiers(class)))
-			}),
-			"getProtectionDomain0": l.withProtectionDomain(func(c *vm.Call) vm.Action { return vm.Return(get(c.Machine, c.Ref(0), "vm-domain")) }),
-		})
-	} else {
-		l.add(classClass, natives{"getProtectionDomain": l.withProtectionDomain(original)})
-	}
-	if l.release < 24 {
-		l.add(classClass, natives{"getSigners": getSigners, "setSigners": setSigners})
-	}
-	l.add("java/lang/StringUTF16", natives{"isBigEndian": returnFalse})
+	l.addWhereNative(classfile.ObjectName, natives{"wait": waitOn})
+	l.addWhereNative(threadClass, natives{"yield": yield, "sleep": sleeping(time.Millisecond)})
+	l.addWhereNative(classClass, natives{
+		"isInterface": classTest((*vm.Class).IsInterface),
+		"isArray":     classTest(func(class *vm.Class) bool { return class.Element != nil }),
+		"isPrimitive": classTest(isPrimitive),
+		"getModifiers": withClass(0, func(_ *vm.Call, class *vm.Class) vm.Action {
+			return vm.ReturnInt(int32(classModifiers(class)))
+		}),
+		"getSigners": getSigners, "setSigners": setSigners,
+		"getProtectionDomain0": l.withProtectionDomain(func(c *vm.Call) vm.Action { return vm.Return(get(c.Machine, c.Ref(0), "vm-domain")) }),
+	})
+	l.addWhereNative("java/lang/StringUTF16", natives{"isBigEndian": returnFalse})
 	l.add("java/util/concurrent/atomic/AtomicLong", natives{"VMSupportsCS8": returnTrue})
 	l.add("jdk/internal/misc/CDS", natives{"isDumpingClassList0": returnFalse, "isDumpingArchive0": returnFalse, "isSharingEnabled0": returnFalse})
 	l.add(handleNativesClass, natives{"clearCallSiteContext": nothing})
@@ -61,8 +52,8 @@ func (l *library) addDroppedNatives() {
 	})
 	// The accessors that JDK 17 would generate after some calls break the verifier's rules on purpose.
 	l.add(reflectionFactoryClass, natives{"inflationThreshold": returning(math.MaxInt32)})
-	l.add("jdk/internal/reflect/NativeMethodAccessorImpl", natives{"invoke0": notNull(invokeMethod, 0)})
-	l.add(oldConstructorAccessor, natives{"newInstance0": notNull(newInstance, 0)})
+	l.add("jdk/internal/reflect/NativeMethodAccessorImpl", natives{"invoke0": notNull(l.invokeMethod, 0)})
+	l.add(oldConstructorAccessor, natives{"newInstance0": notNull(l.newInstance, 0)})
 }
 
 // addNewerNatives adds those that came after JDK 17.
@@ -71,14 +62,18 @@ func (l *library) addNewerNatives() {
 	if l.release < 21 {
 		sleepUnit = time.Millisecond
 	}
+	l.add(classfile.ObjectName, natives{"wait0": waitOn})
 	l.add(threadClass, natives{
-		"yield0": yield, "sleep0": sleeping(sleepUnit), "sleepNanos0": sleeping(time.Nanosecond),
+		"threadState": withCurrentStatus,
+		"isAlive0":    func(c *vm.Call) vm.Action { return vm.ReturnBool(get(c.Machine, c.Ref(0), "eetop") != 0) },
+		"yield0":      yield, "sleep0": sleeping(sleepUnit), "sleepNanos0": sleeping(time.Nanosecond),
 		"currentCarrierThread": currentThread, "getStackTrace0": l.traceOfThread, "getAllThreads": liveThreads,
 		"getNextThreadIdOffset": l.threadCounter, "ensureMaterializedForStackWalk": nothing,
 		"findScopedValueBindings": returnNull, // wanted only once the machine has cleared a thread's own, which it never does
 		"scopedValueCache":        scopedValueCache, "setScopedValueCache": setScopedValueCache,
 	})
 	l.add(classClass, natives{
+		"getProtectionDomain":  l.withProtectionDomain(original),
 		"getClassFileVersion0": withClass(0, l.classFileVersion), "getClassAccessFlagsRaw0": withClass(0, rawAccessFlags),
 	})
 	l.add("java/lang/Shutdown", natives{"logRuntimeExit": nothing}) // it would start the whole of System.Logger
@@ -89,11 +84,18 @@ func (l *library) addNewerNatives() {
 	// Without continuations the JDK gives each virtual thread a thread of its own.
 	l.add("jdk/internal/vm/ContinuationSupport", natives{"isSupported0": returnFalse})
 	l.add("jdk/internal/vm/ForeignLinkerSupport", natives{"isSupported0": returnFalse})
-	// A reflective call then takes one native rather than a chain of method handles.
-	l.add(reflectionFactoryClass, natives{"useNativeAccessorOnly": returnTrue})
+	// A reflective call takes one native rather than a chain of method handles,
+	// except where the method must be told who called it.
+	l.add("jdk/internal/reflect/MethodHandleAccessorFactory", natives{"useNativeAccessor": notNull(func(c *vm.Call) vm.Action {
+		method := reflectedMethod(c.Machine, c.Ref(0))
+		if isMarked(method, callerSensitiveAnnotation) {
+			return c.Original()
+		}
+		return returnTrue(c)
+	}, 0)})
 	l.add(vmClass, natives{"isJavaLangInvokeInited": returnTrue})
-	l.add("jdk/internal/reflect/DirectMethodHandleAccessor$NativeAccessor", natives{"invoke0": notNull(invokeMethod, 0)})
-	l.add(newConstructorAccessor, natives{"newInstance0": notNull(newInstance, 0)})
+	l.add("jdk/internal/reflect/DirectMethodHandleAccessor$NativeAccessor", natives{"invoke0": notNull(l.invokeMethod, 0)})
+	l.add(newConstructorAccessor, natives{"newInstance0": notNull(l.newInstance, 0)})
 }
 
 // setIfPresent stores to a field that only some releases have, and reports whether this one does.
@@ -106,10 +108,9 @@ func setIfPresent(m *vm.Machine, object vm.Ref, name string, v vm.Value) bool {
 }
 
 // describeInMirror fills the fields that replace natives of Class from JDK 25.
-func (l *library) describeInMirror(m *vm.Machine, class *vm.Class) {
-	if l.release >= 25 {
+func describeInMirror(m *vm.Machine, class *vm.Class) {
+	if setIfPresent(m, class.Surrogate, "primitive", vm.BoolValue(isPrimitive(class))) {
 		set(m, class.Surrogate, "modifiers", vm.Value(classModifiers(class)))
-		set(m, class.Surrogate, "primitive", vm.BoolValue(isPrimitive(class)))
 	}
 }
 
@@ -119,9 +120,9 @@ func setProtectionDomain(m *vm.Machine, class *vm.Class, domain vm.Value) {
 }
 
 // refuseSecurityManager makes System.setSecurityManager fail, as it does by default from JDK 18.
-func (l *library) refuseSecurityManager(m *vm.Machine) {
-	if l.release < 24 {
-		setStatic(m, systemClass, "allowSecurityManager", getStatic(m, systemClass, "NEVER"))
+func refuseSecurityManager(m *vm.Machine) {
+	if allowed := platformClass(m, systemClass).Field("allowSecurityManager"); allowed != nil {
+		m.Store(vm.Null, allowed, getStatic(m, systemClass, "NEVER"))
 	}
 }
 
@@ -133,10 +134,9 @@ func threadFields(m *vm.Machine, thread vm.Ref) vm.Ref {
 	return thread
 }
 
-func (l *library) prepareFirstThread(m *vm.Machine, thread vm.Ref) {
-	if l.release < 19 {
-		set(m, thread, "priority", getStatic(m, threadClass, "NORM_PRIORITY"))
-	}
+// prepareFirstThread gives the main thread the priority that, before JDK 19, its constructor copies from itself.
+func prepareFirstThread(m *vm.Machine, thread vm.Ref) {
+	setIfPresent(m, thread, "priority", getStatic(m, threadClass, "NORM_PRIORITY"))
 }
 
 // nativeConstructorAccessor names the class that hands a Constructor to newInstance0.
@@ -145,6 +145,29 @@ func (l *library) nativeConstructorAccessor() string {
 		return oldConstructorAccessor
 	}
 	return newConstructorAccessor
+}
+
+func (l *library) wrongArgumentCount(given, expected int) string {
+	if l.release == 17 {
+		return "wrong number of arguments"
+	}
+	return fmt.Sprintf("wrong number of arguments: %d expected: %d", given, expected)
+}
+
+func (l *library) wrongReceiver(given, expected *vm.Class) string {
+	if l.release < 22 {
+		return "object is not an instance of declaring class"
+	}
+	return fmt.Sprintf("object of type %s is not an instance of %s", l.className(given), l.className(expected))
+}
+
+// hiddenClassStem is what comes before the suffix in a hidden class's name. From JDK 21 a lambda's has no number.
+func (l *library) hiddenClassStem(class *vm.Class) string {
+	const lambda = "$$Lambda"
+	if host, _, found := strings.Cut(class.JavaName(), lambda+"$"); found && l.release >= 21 {
+		return host + lambda
+	}
+	return class.JavaName()
 }
 
 // bootstrapUpcall calls linkCallSite or linkDynamicConstant, which in JDK 17 take a pool index after the caller.
@@ -200,8 +223,8 @@ func (l *library) frameOfInfo(m *vm.Machine, info vm.Ref) vm.Place {
 }
 
 // directBufferConstructor is the descriptor of the one that wraps an address.
-func (l *library) directBufferConstructor() string {
-	if l.release < 21 {
+func directBufferConstructor(m *vm.Machine) string {
+	if platformClass(m, directBufferClass).Method(classfile.Constructor, "(JJ)V") == nil {
 		return "(JI)V"
 	}
 	return "(JJ)V"

@@ -1,9 +1,6 @@
 package jdk
 
-import (
-	"github.com/defensive-jvm/djvm/engine/internal/classfile"
-	"github.com/defensive-jvm/djvm/engine/internal/vm"
-)
+import "github.com/defensive-jvm/djvm/engine/internal/vm"
 
 // A StackWalker takes the frames in batches. Its anchor is the depth at which
 // the walk began, and its injected field counts the frames that it has been past.
@@ -19,12 +16,9 @@ func (l *library) addStackWalks() {
 		l.describeFrame(c.Machine, c.Ref(0), l.frameOfInfo(c.Machine, c.Ref(1)))
 		return vm.Done()
 	}, 0, 1)})
-	l.add(abstractStackWalkerClass, natives{
+	l.addWhereNative(abstractStackWalkerClass, natives{
 		"callStackWalk": l.beginWalk,
 		"fetchStackFrames": func(c *vm.Call) vm.Action {
-			if !c.Method.Flags.Has(classfile.Native) {
-				return c.Original()
-			}
 			_, result := l.fetchFrames(c, int(c.Long(2)))
 			return vm.Return(result)
 		},

@@ -15,20 +15,20 @@ func (l *library) start(c *vm.Call) vm.Action {
 		initialising(stringClass),
 		initialising(systemClass),
 		initialising(classClass),
-		l.createMainThread,
+		createMainThread,
 		initialising(throwableClass),
 		initialising("java/lang/reflect/AccessibleObject"),
 		initialising(referenceClass),
 		func(c *vm.Call) vm.Action { return invoke(c, systemClass, "initPhase1") },
 		func(c *vm.Call) vm.Action {
 			setStatic(c.Machine, vmClass, "initLevel", systemBooted)
-			l.refuseSecurityManager(c.Machine)
+			refuseSecurityManager(c.Machine)
 			return vm.Done()
 		},
 	)
 }
 
-func (l *library) createMainThread(*vm.Call) vm.Action {
+func createMainThread(*vm.Call) vm.Action {
 	return inOrder(
 		initialising(threadClass),
 		func(c *vm.Call) vm.Action { return construct(c, threadGroupClass, "()V") },
@@ -38,7 +38,7 @@ func (l *library) createMainThread(*vm.Call) vm.Action {
 		func(c *vm.Call) vm.Action {
 			// The constructor copies from the current thread, which is the one being made.
 			c.Thread.Object = newObject(c.Machine, threadClass, nil)
-			l.prepareFirstThread(c.Machine, c.Thread.Object)
+			prepareFirstThread(c.Machine, c.Thread.Object)
 			return invoke(c, threadClass, "<init>(Ljava/lang/ThreadGroup;Ljava/lang/String;)V",
 				vm.RefValue(c.Thread.Object), c.Result, literalOrNull(c.Machine, "main"))
 		},

@@ -28,6 +28,7 @@ func (l *library) addThreads() {
 		"start0":        l.startThread,
 		"interrupt0":    func(c *vm.Call) vm.Action { return wake(c, c.Ref(0), c.Interrupt) },
 		"holdsLock":     notNull(func(c *vm.Call) vm.Action { return vm.ReturnBool(c.Owner(c.Ref(0)) == c.Thread) }, 0),
+		"getState":      withCurrentStatus,
 		"getThreads":    liveThreads,
 		// The scheduler has no priorities, and the host has no thread to name or signal.
 		"setPriority0": nothing, "setNativeName": nothing, "clearInterruptEvent": nothing,

@@ -110,7 +110,7 @@ func (l *library) describeFrame(m *vm.Machine, element vm.Ref, frame vm.Place) {
 		line = cmp.Or(class.File.LineAt(frame.Method.File.Code, frame.Offset), unknownLine)
 	}
 	setAll(m, element, fields{
-		"declaringClass": literalOrNull(m, className(class)), "methodName": literalOrNull(m, frame.Method.Name),
+		"declaringClass": literalOrNull(m, l.className(class)), "methodName": literalOrNull(m, frame.Method.Name),
 		"fileName": literalOrNull(m, class.File.SourceFile()), "lineNumber": vm.IntValue(int32(line)),
 	})
 	if module := l.namedModule(class); module != vm.Null {

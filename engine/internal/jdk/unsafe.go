@@ -84,7 +84,7 @@ func arrayIndexScale(c *vm.Call, class *vm.Class) vm.Action {
 
 func allocateInstance(c *vm.Call, class *vm.Class) vm.Action {
 	if !isInstantiable(class) {
-		return lang.Throw(c, instantiationException, className(class))
+		return lang.Throw(c, instantiationException, class.JavaName())
 	}
 	if class.Status == vm.Initialised {
 		return vm.ReturnRef(c.NewObject(class))
