@@ -29,7 +29,7 @@ var referenceTypes = []string{
 func generate(t testing.TB, r *rand.Rand) mutant {
 	g := generator{r, 2 + r.IntN(7)}
 	var text strings.Builder
-	text.WriteString(".bytecode 49.0\n.class public Tangle\n.super java/lang/Object\n.field x I\n")
+	text.WriteString(".bytecode 49.0\n.class public Tangle\n.super java/lang/Object\n.field x I\n.field self Ljava/lang/Object;\n")
 	header, call, first := "static f(I)V", "iconst_1; invokestatic Tangle/f(I)V", "aconst_null; astore_0"
 	if r.IntN(4) == 0 {
 		header, call, first = "<init>()V", "new Tangle; invokespecial Tangle/<init>()V", "nop"
@@ -101,7 +101,8 @@ func (g generator) statement(inConstructor bool) string {
 	case 9:
 		return fmt.Sprintf("aload %d; %s", reference, pick(g.Rand, "pop", "invokespecial java/lang/Object/<init>()V", "monitorenter", "arraylength; pop",
 			"ifnull "+g.label(), "dup; if_acmpne "+g.label(), "iconst_0; aaload; astore_2", "iconst_0; baload; pop", "instanceof Tangle; pop",
-			"invokevirtual java/lang/Object/clone()Ljava/lang/Object;\npop", "iconst_0; putfield Tangle/x I"))
+			"invokevirtual java/lang/Object/clone()Ljava/lang/Object;\npop", "iconst_0; putfield Tangle/x I",
+			"aload_0; putfield Tangle/self Ljava/lang/Object;"))
 	case 10, 11:
 		return fmt.Sprintf("%s; putstatic Tangle/y %s", pick(g.Rand, "aload_2", g.value()), classfile.ClassDescriptor(pick(g.Rand, referenceTypes...)))
 	case 12:

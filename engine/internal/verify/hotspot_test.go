@@ -121,6 +121,8 @@ func compare(t *testing.T, m mutant, ours verify.Result, theirs ruling) string {
 	case theirs.thrown == "LinkageError" && strings.HasPrefix(theirs.message, "Illegal class file encountered") && !rejected:
 		// After verification HotSpot works out where methods with jsr keep references, and there assumes that every subroutine returns.
 		return "verified, but too tangled for HotSpot's garbage collector"
+	case theirs.thrown == "ok" && rejected && countsNoFrames(m):
+		return "bytes after a count of no frames, which JDK 17 refuses and JDK 25 ignores"
 	case rejected != (theirs.thrown != "ok"):
 	case !rejected:
 		return "accepted"
@@ -138,6 +140,17 @@ func compare(t *testing.T, m mutant, ours verify.Result, theirs ruling) string {
 	}
 	t.Errorf("%s%s\nHotSpot: %v\ndjvm: %s", keep(t, m), m.change, theirs, explanation)
 	return "disagreed"
+}
+
+func countsNoFrames(m mutant) bool {
+	class, err := classfile.Parse(m.data)
+	return err == nil && slices.ContainsFunc(class.Methods, func(method *classfile.Method) bool {
+		if method.Code == nil {
+			return false
+		}
+		table := method.Code.Attributes.Find("StackMapTable")
+		return len(table) > 2 && binary.BigEndian.Uint16(table) == 0
+	})
 }
 
 // keep saves a mutant if that was asked for, and says where.

@@ -9,12 +9,19 @@ import (
 // access applies an instruction that reads or writes a field.
 func (s *step) access() {
 	field, op := s.Pool.Member(s.in.Index), s.in.Op
+	// A constructor may assign the fields of its own class before it calls super.
+	thisWillDo := func() bool {
+		return op == opcode.Putfield && s.stack != nil && s.stack.kind == freshThis && field.Class == s.Name && s.Field(field.Name, field.Descriptor) != nil
+	}
 	if op == opcode.Putfield || op == opcode.Putstatic {
-		s.pop(typeOf(field.Descriptor), role{part: partFieldValue})
+		want := typeOf(field.Descriptor)
+		if s.old && thisWillDo() && s.fits(objectOf(s.Name), want) {
+			want = vtype{kind: anyFresh} // the old verifier extends that leave to the value
+		}
+		s.pop(want, role{part: partFieldValue})
 	}
 	switch {
-	case op == opcode.Putfield && s.stack != nil && s.stack.kind == freshThis && field.Class == s.Name && s.Field(field.Name, field.Descriptor) != nil:
-		// A constructor may assign the fields of its own class before it calls super.
+	case thisWillDo():
 		s.pop(vtype{kind: anyFresh}, role{part: partHolder})
 	case op == opcode.Putfield, op == opcode.Getfield:
 		s.checkProtected(field, s.pop(objectOf(field.Class), role{part: partHolder}))

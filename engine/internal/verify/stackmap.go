@@ -51,7 +51,7 @@ func (p *pass) readFrames() *failure {
 			p.declared[at] = r.frame
 		}
 	}
-	if r.failed == nil && (r.Short() || r.Left() > 0) {
+	if r.Short() && (r.failed == nil || !r.failed.final) || r.failed == nil && r.Left() > 0 {
 		r.failed = fail(check.MalformedFrame, "the StackMapTable's length, %s, is not that of the frames that it counts", count(len(data), "byte")).
 			throwing(classFormatError)
 		r.failed.final = true
@@ -71,7 +71,11 @@ func (r *mapReader) stale(format string, args ...any) bool {
 }
 
 // garbled records a mistake of encoding, after which version 50 does not fall back.
+// It outranks a stale type earlier in the same frame, which HotSpot reads past.
 func (r *mapReader) garbled(format string, args ...any) {
+	if r.failed != nil && !r.failed.final {
+		r.failed = nil
+	}
 	if r.stale(format, args...) {
 		r.failed.final = true
 	}
@@ -105,7 +109,9 @@ func (r *mapReader) readFrame() {
 		for i := r.size; i < before; i++ {
 			r.frame.locals = r.frame.locals.with(i, vtype{})
 		}
-		r.readStack(r.U2())
+		if r.failed == nil {
+			r.readStack(r.U2())
+		}
 	}
 }
 
@@ -131,7 +137,7 @@ func (r *mapReader) chop(values int) {
 }
 
 func (r *mapReader) readLocals(values int) {
-	for ; values > 0 && !r.Short() && r.failed == nil; values-- {
+	for ; values > 0 && !r.Short(); values-- {
 		r.frame.locals, r.size = storeValue(r.frame.locals, r.size, r.readType())
 	}
 	if r.size > r.code.MaxLocals && r.stale("declares %s, but max_locals is %d", count(r.size, "local"), r.code.MaxLocals) {

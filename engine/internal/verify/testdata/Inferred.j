@@ -230,3 +230,15 @@ Sub:
     newarray int
     areturn
 .end method
+
+.method public <init>(F)V
+    .limit stack 2
+    .limit locals 2
+    aload_0
+    aload_0
+    putfield Inferred/self LInferred;
+    aload_0
+    invokespecial java/lang/Object/<init>()V
+    return
+.end method
+.field self LInferred;

@@ -10,7 +10,7 @@ import java.util.regex.*;
  * a loader of its own, which also defines what it needs from the folder or jar in the argument.
  */
 public class Oracle extends ClassLoader {
-    private static final Pattern LOCATION = Pattern.compile("Location:\\s+\\S+ @(\\d+)");
+    private static final Pattern LOCATION = Pattern.compile("Location:\\s+([^.]+)\\S+ @(\\d+)");
     private static final Map<String, byte[]> files = new ConcurrentHashMap<>();
     private static Path library;
 
@@ -43,7 +43,8 @@ public class Oracle extends ClassLoader {
         } catch (LinkageError | ClassNotFoundException | SecurityException e) {
             String message = String.valueOf(e.getMessage());
             Matcher location = LOCATION.matcher(message);
-            return e.getClass().getSimpleName() + "\t" + (location.find() ? location.group(1) : "") + "\t" + message.lines().findFirst().orElse("");
+            boolean here = location.find() && location.group(1).replace('/', '.').equals(name);
+            return e.getClass().getSimpleName() + "\t" + (here ? location.group(2) : "") + "\t" + message.lines().findFirst().orElse("");
         }
     }
 
