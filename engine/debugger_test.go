@@ -166,14 +166,14 @@ func TestMotionsStopWhereTheyShould(t *testing.T) {
 }
 
 func TestSteppingBackVisitsTheSameStates(t *testing.T) {
-	for _, enterLibrary := range []bool{false, true} {
-		p := debugTour(t)
-		p.EnterLibrary(enterLibrary)
+	for i := range 4 {
+		p := debugProgram(t, compiledForDebugging([]string{"Tour", "Stuck"}[i/2]), DebugOptions{})
+		p.EnterLibrary(i%2 == 1)
 		var states []string
 		for stop := (Stop{}); stop.Reason == StopArrived; stop = p.press("s") {
 			states = append(states, p.session.Machine().Dump()+p.Narration()+p.printed())
 		}
-		p.expect("output", p.printed(), "caught|hi 14")
+		p.expect("the end", p.printed()+p.Status().Summary, []string{"caught|hi 14returned", "deadlock"}[i/2])
 		for i, want := range slices.Backward(states) {
 			if p.press("S"); p.session.Machine().Dump()+p.Narration()+p.printed() != want {
 				t.Fatalf("stop %d of %d differs on the way back, at %s", i, len(states), p.line())
@@ -243,6 +243,21 @@ func TestAnEndlessLoopIsInterruptedAndResumed(t *testing.T) {
 	first := p.Status().Step
 	if again := p.Resume(cancelled); stop.Reason != StopInterrupted || again != stop || first == 0 || p.Status().Step <= first {
 		t.Errorf("got %+v at step %d, then %+v at %+v", stop, first, again, p.Status())
+	}
+}
+
+func TestAnAbandonedSearchLeavesTheMachineWhereItWasSeen(t *testing.T) {
+	p := debugCode(t, "fconst_1 | fstore_1 | "+spin+" | iload_1 | return", "")
+	p.press("c")
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	if err := p.Diagnose(cancelled); err == nil || p.Status().State != StateHalted {
+		t.Fatalf("a cancelled diagnosis gives %v and %+v", err, p.Status())
+	}
+	stop := p.Origin(cancelled, "")
+	seen := p.Status()
+	if p.press("s"); stop.Reason != StopInterrupted || p.Status().Step != seen.Step+1 {
+		t.Errorf("got %+v at %+v, and then %+v", stop, seen, p.Status())
 	}
 }
 

@@ -143,7 +143,7 @@ func (s *Session) breakTraps() *vm.Traps {
 			if b.enabled {
 				s.traps.active = append(s.traps.active, b)
 				if b.watch != nil {
-					s.traps.watchChanged = s.anyWatchChanged
+					s.traps.watchChanged, b.watch.known = s.anyWatchChanged, false
 				}
 				s.traps.onThrow = s.traps.onThrow || b.kind == atThrow
 			}

@@ -2,8 +2,9 @@ package debug
 
 import (
 	"context"
-	"errors"
 	"iter"
+
+	"github.com/defensive-jvm/djvm/engine/internal/history"
 )
 
 // A Reason says why a movement ended.
@@ -38,8 +39,6 @@ type movement struct {
 	yield  func(Stop) bool
 }
 
-var errAbandoned = errors.New("the movement was abandoned")
-
 func (mv *movement) abandon() {
 	if mv.cancel != nil {
 		mv.cancel()
@@ -50,7 +49,7 @@ func (mv *movement) abandon() {
 // suspend hands a stop to the caller, and returns when the movement is resumed.
 func (mv *movement) suspend(reason Reason) error {
 	if !mv.yield(Stop{Reason: reason}) {
-		return errAbandoned
+		return history.ErrAbandoned
 	}
 	return nil
 }

@@ -139,6 +139,8 @@ func (s *Session) toChiefCause() (Stop, error) {
 }
 
 func (s *Session) hop(ctx context.Context, find func() (history.Hop, bool, error)) Stop {
+	last := s.following
+	s.following = nil // the search may be abandoned somewhere else
 	return s.begin(ctx, func() (Stop, error) {
 		var hop history.Hop
 		var found bool
@@ -146,8 +148,12 @@ func (s *Session) hop(ctx context.Context, find func() (history.Hop, bool, error
 			hop, found, err = find()
 			return err
 		})
-		if err != nil || !found {
-			return failed(errors.New("no instruction of the program put the value there: it is an argument of the entry method, or the place has held it from the start")), err
+		if err != nil {
+			return Stop{}, err
+		}
+		if !found {
+			s.following = last
+			return failed(errors.New("no instruction of the program put the value there: it has been there from the start")), nil
 		}
 		if err := s.timeline.Travel(hop.Tick); err != nil {
 			return Stop{}, err
@@ -163,7 +169,7 @@ func (s *Session) Allocation(ctx context.Context, object vm.Ref) Stop {
 		return failed(fmt.Errorf("there is no object at @%d", object))
 	}
 	name := fmt.Sprintf("@%d %s", object, s.Values().Title(object))
-	return s.begin(ctx, func() (Stop, error) {
+	return s.travel(ctx, func() (Stop, error) {
 		var e history.Event
 		var found bool
 		err := s.timeline.Visit(func() (err error) {

@@ -9,6 +9,7 @@ package history
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"github.com/defensive-jvm/djvm/engine/internal/flow"
@@ -186,11 +187,17 @@ func (t *Timeline) restore(s *vm.Snapshot) {
 	t.stopClock()
 }
 
-// Visit does some work that moves the machine, and then puts it back, whatever the outcome.
+// ErrAbandoned is for Pause to return if the machine has been seen where it stands, and so must stay there.
+var ErrAbandoned = errors.New("the movement was abandoned")
+
+// Visit does some work that moves the machine, and then puts it back unless the work was abandoned.
 func (t *Timeline) Visit(work func() error) error {
 	present := t.m.Snapshot()
-	defer t.restore(present)
-	return work()
+	err := work()
+	if !errors.Is(err, ErrAbandoned) {
+		t.restore(present)
+	}
+	return err
 }
 
 // PrepareReturn ends a long run, which began at some tick, by leaving a checkpoint
