@@ -65,7 +65,8 @@ func (s *Session) digest(object vm.Ref) uint64 {
 	const slotsRead, prime = 64, 1099511628211
 	sum, slots := uint64(s.m.ClassOf(object).ID()), s.Slots(object)
 	for i := range min(slots.Count, slotsRead) {
-		_, v := slots.Place(i).Cell(s.m)
+		place := slots.Place(i)
+		_, v := place.Cell(s.m)
 		sum = sum*prime ^ uint64(v)
 	}
 	return sum

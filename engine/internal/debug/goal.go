@@ -160,35 +160,36 @@ func (s *Session) withBreakpoints(choose func(*vm.Method, *opcode.Instruction) b
 	})
 }
 
-// plan says how far the machine may run without passing a state at which the
+// plan fills in how far the machine may run without passing a state at which the
 // goal or a breakpoint holds. It reports false if that is a single tick.
-func (s *Session) plan(g *goal) (until vm.Until, run bool) {
+func (s *Session) plan(g *goal, until *vm.Until) (run bool) {
 	// Most goals are a few ticks away, and not worth compiling code with traps for.
 	const mostSingles = 2000
-	until = vm.Until{Traps: s.breakTraps(), Uncaught: true}
+	until.Traps, until.Uncaught = s.breakTraps(), true
 	until.Throw, until.AfterNative = s.traps.onThrow, s.traps.watchChanged
+	if g.motion == Continue {
+		return true
+	}
 	home := s.within(g)
 	switch {
-	case g.motion == Continue:
-		return until, true
 	case g.motion == toLocation:
 		if g.base != until.Traps {
 			g.base, g.both = until.Traps, s.withBreakpoints(g.location.is)
 		}
 		until.Traps = g.both
-		return until, true
+		return true
 	case home != nil && home.Depth() > g.deepest():
 		until.Thread, until.Depth = g.thread, g.deepest()+1
-		return until, true
+		return true
 	case g.singles < mostSingles || g.motion == toRest || slices.ContainsFunc(s.m.Threads(), isThrowing):
 		g.singles++
-		return until, false
+		return false
 	}
 	until.Throw, until.Traps = true, s.steppingTraps(home != nil && g.byLine())
 	if home != nil {
 		until.Thread, until.Depth = g.thread, g.depth
 	}
-	return until, true
+	return true
 }
 
 func isThrowing(t *vm.Thread) bool { return t.Phase() == vm.Throwing }

@@ -153,7 +153,8 @@ func (w *walk) open(object vm.Ref) {
 		if slots.Fields != nil && slots.Fields[i].Class.Origin == vm.FromLibrary && !isContainer(slots.Fields[i].Class) {
 			continue
 		}
-		if kind, v := slots.Place(i).Cell(w.m); kind == vm.KindRef {
+		place := slots.Place(i)
+		if kind, v := place.Cell(w.m); kind == vm.KindRef {
 			w.add(v.Ref())
 		}
 	}

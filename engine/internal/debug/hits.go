@@ -103,11 +103,7 @@ func (s *Session) breakHit(from int64) (first hit) {
 	trapped := len(s.traps.active) > 0 && s.m.AtTrap(s.traps.breakpoints) && !t.Retrying()
 	for _, b := range s.traps.active {
 		if b.watch == nil && s.isAt(b, trapped) {
-			sc := &s.conditionScope
-			*sc = scope{Session: s}
-			if b.condition != nil && t.Depth() > 0 {
-				sc.frame = s.FrameAt(t, t.Depth())
-			}
+			sc := s.conditionScope.enter(s, t, t.Depth(), nil)
 			if stops, problem := s.decide(b, from, sc); stops && first.breakpoint == nil {
 				first = hit{b, s.describeHit(b) + problem}
 			}
@@ -122,8 +118,8 @@ func (s *Session) breakHit(from int64) (first hit) {
 func (s *Session) isAt(b *Breakpoint, trapped bool) bool {
 	t := s.m.Current()
 	if b.kind == atThrow {
-		throw, ok := t.Throw()
-		return ok && throw.Fresh && !t.Quiet() && (b.class == "" || s.m.ClassOf(throw.Exception).Extends(b.class))
+		throw, _ := t.Throw()
+		return t.JustThrew() && (b.class == "" || s.m.ClassOf(throw.Exception).Extends(b.class))
 	}
 	if !trapped {
 		return false
@@ -168,7 +164,7 @@ func (s *Session) watchHit(from int64) (first hit) {
 		if w == nil || !w.changed(s.m) {
 			continue
 		}
-		kind, now := read(s.m, w.place)
+		kind, now := read(s.m, &w.place)
 		w.change = [2]expr.Value{valueOf(kind, w.value), valueOf(kind, now)}
 		if stops, problem := s.decide(b, from, s.scopesOf(w)...); stops && first.breakpoint == nil {
 			values, was := narrate.Values{M: s.m}, "unset"

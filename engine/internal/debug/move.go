@@ -78,8 +78,11 @@ func (s *Session) pursue(g *goal, backward bool) (Stop, error) {
 
 // Uncaught reports whether the machine is at the throw of an exception that nothing will catch.
 func (s *Session) Uncaught() bool {
-	throw, ok := s.m.Current().Throw()
-	return ok && throw.Fresh && !throw.Caught && !s.m.Current().Quiet()
+	if !s.m.Current().JustThrew() {
+		return false
+	}
+	throw, _ := s.m.Current().Throw()
+	return !throw.Caught
 }
 
 // Ended reports whether the run goes no further. An uncaught exception ends it
@@ -152,12 +155,13 @@ func (s *Session) stopAt(h hit) Stop {
 // watchpoint by the last tick, and that of a breakpoint by the state reached.
 func (s *Session) stride(g *goal, end int64) (change, arrival hit, err error) {
 	from := s.m.Ticks()
-	until, run := s.plan(g)
+	until := vm.Until{Tick: end}
+	run := s.plan(g, &until)
 	watching := until.AfterNative != nil
 	if watching && s.readWatches() {
 		run = false
 	}
-	if until.Tick = end; run {
+	if run {
 		_, err = s.timeline.Advance(until)
 	} else {
 		err = s.timeline.Tick()

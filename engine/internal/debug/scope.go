@@ -30,6 +30,17 @@ func (s *Session) selectedScope() *scope {
 	return &scope{Session: s, frame: frame}
 }
 
+// enter reuses a scope for a thread's frame, or for none at depth 0. It sets field by field,
+// because a condition is read millions of times and copying a whole frame stalls the processor.
+func (sc *scope) enter(s *Session, t *vm.Thread, depth int, change *[2]expr.Value) *scope {
+	f := &sc.frame
+	if sc.Session, sc.change, f.Thread = s, change, nil; depth > 0 {
+		f.Frame, f.Thread, f.Depth = t.Frame(depth), t, depth
+		f.Listing, f.Offset = s.timeline.Listing(f.Method()), history.Offset(t, depth)
+	}
+	return sc
+}
+
 func (sc *scope) Named(name string) (expr.Place, bool) {
 	switch {
 	case sc.change != nil && name == "old":
@@ -215,7 +226,7 @@ func (sc *scope) Load(p expr.Place) (expr.Value, error) {
 	if err != nil {
 		return expr.Value{}, err
 	}
-	kind, v := read(sc.m, place)
+	kind, v := read(sc.m, &place)
 	switch {
 	case kind == vm.KindVoid && place.Words(sc.m)[p.Index].Tag() == vm.TagUnset:
 		return expr.Value{}, unknownf("local %d is unset", p.Index)
@@ -228,7 +239,7 @@ func (sc *scope) Load(p expr.Place) (expr.Value, error) {
 }
 
 // read returns the whole value in a place. Its kind is KindVoid if there is none.
-func read(m *vm.Machine, p history.Place) (vm.Kind, vm.Value) {
+func read(m *vm.Machine, p *history.Place) (vm.Kind, vm.Value) {
 	if p.OnHeap() {
 		return p.Cell(m)
 	}

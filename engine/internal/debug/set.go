@@ -58,7 +58,7 @@ func (s *Session) edit(place history.Place, kind vm.Kind, value func() vm.Value)
 
 // slotFor gives the kind of value that a place takes and, in a frame, the first of its words.
 func (s *Session) slotFor(place history.Place, descriptor string, v expr.Value) (history.Place, vm.Kind, error) {
-	kind, _ := read(s.m, place)
+	kind, _ := read(s.m, &place)
 	if field := place.Field(s.m); field != nil && field.Flags.Has(classfile.Final) && (field.IsStatic() || field.Class.Origin == vm.FromLibrary) {
 		return place, kind, fmt.Errorf("%s is final, and code relies on its value", field)
 	}

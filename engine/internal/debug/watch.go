@@ -137,8 +137,8 @@ func (s *Session) readWatches() (imminent bool) {
 		if w := b.watch; w != nil {
 			writes := trapped && (len(s.traps.active) == 1 || w.writes(next.Method, next.Instruction()))
 			w.writer = s.m.Current().ID
-			if w.place, w.known = s.locateWatch(w, writes); w.known {
-				w.kind, w.value = read(s.m, w.place)
+			if w.known = s.locateWatch(w, writes); w.known {
+				w.kind, w.value = read(s.m, &w.place)
 				w.collections = s.m.Collections()
 			}
 			imminent = imminent || writes && (w.known || w.field != "" && w.object == vm.Null)
@@ -147,23 +147,25 @@ func (s *Session) readWatches() (imminent bool) {
 	return imminent
 }
 
-// locateWatch finds the place to keep an eye on, given whether the next instruction is one that writes such places.
-func (s *Session) locateWatch(w *watch, writes bool) (history.Place, bool) {
+// locateWatch sets the place to keep an eye on, if there is one, given whether the next instruction is one that writes such places.
+func (s *Session) locateWatch(w *watch, writes bool) bool {
 	t, object := s.m.Current(), w.object
 	switch {
 	case w.isLocal():
-		place := history.Place{Kind: history.Local, Thread: w.thread, Depth: w.depth, Index: w.index}
 		if !writes || t.ID != w.thread || t.Depth() != w.depth {
-			return place, false
+			return false
 		}
+		w.place = history.Place{Kind: history.Local, Thread: w.thread, Depth: w.depth, Index: w.index}
 		if next, _ := t.Next(); w.variable != "" { // variables of one name may have several slots
-			place.Index = next.Instruction().Index
+			w.place.Index = next.Instruction().Index
 		}
-		return place, place.Index < len(place.Words(s.m))
+		return w.place.Index < len(w.place.Words(s.m))
 	case w.field == "":
-		return history.Place{Kind: history.Element, Object: object, Index: w.index}, true
+		w.place = history.Place{Kind: history.Element, Object: object, Index: w.index}
+		return true
 	case object != vm.Null && !s.m.Exists(object): // it may be made and written before the next stop
-		return history.Place{Kind: history.Field, Object: object, Index: w.index}, true
+		w.place = history.Place{Kind: history.Field, Object: object, Index: w.index}
+		return true
 	case object == vm.Null && writes:
 		object, _ = history.Target(s.m)
 	}
@@ -177,9 +179,10 @@ func (s *Session) locateWatch(w *watch, writes bool) (history.Place, bool) {
 	}
 	field := class.Field(w.field)
 	if field == nil || !field.IsStatic() && object == vm.Null {
-		return history.Place{}, false
+		return false
 	}
-	return history.FieldOf(object, field), true
+	w.place = history.FieldOf(object, field)
+	return true
 }
 
 // watchedClass finds the class of a watched static, if it is loaded.
@@ -199,7 +202,7 @@ func (w *watch) changed(m *vm.Machine) bool {
 	if !w.known {
 		return false
 	}
-	kind, value := read(m, w.place)
+	kind, value := read(m, &w.place)
 	switch {
 	case w.isLocal():
 		return kind != vm.KindVoid && (value != w.value || kind != w.kind)
@@ -218,19 +221,19 @@ func (s *Session) anyWatchChanged() bool {
 // scopesOf lists where a watchpoint's condition is read: in the frame where it was set, and then in the one that wrote.
 func (s *Session) scopesOf(w *watch) []*scope {
 	n := 0
-	add := func(frame Frame) {
-		w.scopes[n] = scope{s, frame, &w.change}
-		w.order[n] = &w.scopes[n]
+	add := func(t *vm.Thread, depth int) {
+		w.order[n] = w.scopes[n].enter(s, t, depth, &w.change)
 		n++
 	}
 	home, t := s.m.Thread(w.thread), s.m.Thread(w.writer)
 	if home != nil && home.Depth() >= w.depth && w.isHome(home.Frame(w.depth).Method()) {
-		add(s.FrameAt(home, w.depth))
+		add(home, w.depth)
 	}
-	if t != nil && t.Depth() > 0 {
-		add(s.FrameAt(t, t.Depth()))
-	} else {
-		add(Frame{})
+	switch {
+	case t == nil:
+		add(nil, 0)
+	case n == 0 || t != home || t.Depth() != w.depth:
+		add(t, t.Depth())
 	}
 	return w.order[:n]
 }

@@ -132,9 +132,12 @@ func Target(m *vm.Machine) (object vm.Ref, index int) {
 	thread := m.Current()
 	next, _ := thread.Next()
 	in := next.Instruction()
+	if in.Op == opcode.Putstatic {
+		return vm.Null, 0
+	}
 	pops, _ := flow.Effect(next.Method.Class.File.Pool, in)
 	stack := thread.Frame(thread.Depth()).Stack()
-	if in.Op == opcode.Putstatic || pops < 2 || pops > len(stack) || stack[len(stack)-pops].Tag() != vm.TagRef {
+	if pops < 2 || pops > len(stack) || stack[len(stack)-pops].Tag() != vm.TagRef {
 		return vm.Null, 0
 	}
 	return stack[len(stack)-pops].Ref(), int(stack[len(stack)-pops+1].Bits())

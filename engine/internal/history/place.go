@@ -32,13 +32,13 @@ func FieldOf(object vm.Ref, field *vm.Field) Place {
 	return Place{Kind: Field, Object: object, Index: int(field.Offset)}
 }
 
-func (p Place) inFrame() bool { return p.Kind == Local || p.Kind == Stack }
+func (p *Place) inFrame() bool { return p.Kind == Local || p.Kind == Stack }
 
 // OnHeap reports whether the place is a field, a static or an element.
-func (p Place) OnHeap() bool { return p.Kind == Field || p.Kind == Element }
+func (p *Place) OnHeap() bool { return p.Kind == Field || p.Kind == Element }
 
 // Words returns the locals or the stack that a place in a frame is part of.
-func (p Place) Words(m *vm.Machine) []vm.Word {
+func (p *Place) Words(m *vm.Machine) []vm.Word {
 	frame := m.Thread(p.Thread).Frame(p.Depth)
 	if p.Kind == Local {
 		return frame.Locals()
@@ -47,7 +47,7 @@ func (p Place) Words(m *vm.Machine) []vm.Word {
 }
 
 // Field returns the field that the place is, or nil.
-func (p Place) Field(m *vm.Machine) *vm.Field {
+func (p *Place) Field(m *vm.Machine) *vm.Field {
 	if p.Kind != Field || !m.Exists(p.Object) {
 		return nil
 	}
@@ -55,7 +55,7 @@ func (p Place) Field(m *vm.Machine) *vm.Field {
 }
 
 // Cell reads a place on the heap. Its kind is KindVoid if there is no such place at present.
-func (p Place) Cell(m *vm.Machine) (vm.Kind, vm.Value) {
+func (p *Place) Cell(m *vm.Machine) (vm.Kind, vm.Value) {
 	if field := p.Field(m); field != nil {
 		return field.Type.Kind, m.Get(p.Object, field)
 	}
@@ -68,7 +68,7 @@ func (p Place) Cell(m *vm.Machine) (vm.Kind, vm.Value) {
 }
 
 // store writes a value. In a frame, the place is the value's first word.
-func (p Place) store(m *vm.Machine, kind vm.Kind, v vm.Value) {
+func (p *Place) store(m *vm.Machine, kind vm.Kind, v vm.Value) {
 	switch {
 	case p.Kind == Field:
 		m.Store(p.Object, p.Field(m), v)

@@ -119,7 +119,7 @@ func (t *Timeline) moved(before int64) {
 	}
 	if now > t.frontier {
 		t.frontier, t.furthestStep = now, t.m.Steps()
-		if throw, ok := t.m.Current().Throw(); ok && throw.Fresh && !t.m.Current().Quiet() {
+		if t.m.Current().JustThrew() {
 			t.marks.add(Mark{Throw, t.m.Steps()})
 		}
 	}

@@ -245,7 +245,7 @@ func (r *fastRun) callNative(o *op, callee *Method, native Native, arguments []o
 	a := c.run(native)
 	result := callee.Result()
 	undisturbed := a.more == nil && r.top.paused == o && m.status == Running &&
-		r.until.AfterNative == nil && r.until.Allocated == Null && (result.Kind != KindRef || r.fits(await, a.value.Ref(), result))
+		m.until.AfterNative == nil && m.until.Allocated == Null && (result.Kind != KindRef || r.fits(await, a.value.Ref(), result))
 	if !undisturbed || !r.setBudget(1+await.cost) {
 		m.conclude(t, m.stepAt(t, o.point.offset).finishNative(c, a))
 		return nil, true

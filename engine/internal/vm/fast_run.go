@@ -32,7 +32,6 @@ type fastRun struct {
 
 	m       *Machine
 	t       *Thread
-	until   *Until
 	traps   *Traps
 	edition int
 	methods map[*body]*compiledMethod
@@ -94,8 +93,8 @@ func (m *Machine) fastRun() *fastRun {
 // sprint runs compiled code from the current instruction, if it can, for as long
 // as it can. It reports true if the run's conditions are to be tested now, and
 // false if a checked tick is due first; one is then within every limit.
-func (m *Machine) sprint(until *Until) bool {
-	t := m.current
+func (m *Machine) sprint() bool {
+	t, until := m.current, &m.until
 	if t.Phase() != Executing {
 		return false
 	}
@@ -117,7 +116,7 @@ func (m *Machine) sprint(until *Until) bool {
 		watched.frame(until.Depth - 1) // the loop does not return into a tagged frame
 	}
 	v := unit.version(f.pc, &r.seen, false)
-	r.t, r.until = t, until
+	r.t = t
 	if v == nil || !r.setBudget(v.header.cost) {
 		return false
 	}
@@ -129,7 +128,7 @@ func (m *Machine) sprint(until *Until) bool {
 
 // setBudget allows the ticks up to the nearest limit, and pays for some of them if it can.
 func (r *fastRun) setBudget(cost int32) bool {
-	m, until := r.m, r.until
+	m, until := r.m, &r.m.until
 	allowed := min(m.switchAt-m.ticks, longestSprint)
 	if until.Tick != 0 {
 		allowed = min(allowed, until.Tick-m.ticks)
@@ -161,7 +160,7 @@ func (r *fastRun) loadHeap() {
 	h := r.heap
 	r.objects, r.cells = unsafe.Pointer(unsafe.SliceData(h.objects)), unsafe.Pointer(unsafe.SliceData(h.cells))
 	r.cellsEnd = min(h.limit, uint64(len(h.cells)))
-	if watched := r.until.Allocated; watched != Null && uint64(watched)/groupSize == h.group {
+	if watched := r.m.until.Allocated; watched != Null && uint64(watched)/groupSize == h.group {
 		r.cellsEnd = 0
 	}
 }

@@ -36,7 +36,7 @@ func (r *fastRun) compiled(method *Method) *compiledMethod {
 	if code.compiled == nil || code.compiled.run != r {
 		if r.methods[code] == nil {
 			r.methods[code] = &compiledMethod{
-				run: r, method: method, heads: findHeads(code), versions: map[int][]*version{},
+				run: r, method: method, heads: r.findHeads(method), versions: map[int][]*version{},
 				locks: slices.ContainsFunc(code.instructions, func(in opcode.Instruction) bool { return in.Op == opcode.Monitorenter }),
 			}
 		}
@@ -45,10 +45,11 @@ func (r *fastRun) compiled(method *Method) *compiledMethod {
 	return code.compiled
 }
 
-func findHeads(code *body) []bool {
+func (r *fastRun) findHeads(method *Method) []bool {
+	code := method.body
 	heads := make([]bool, len(code.indexes))
 	mark := func(offset int) {
-		if code.starts(offset) {
+		if code.starts(offset) && !r.traps.has(method, offset) {
 			heads[offset] = true
 		}
 	}
@@ -62,7 +63,7 @@ func findHeads(code *body) []bool {
 			mark(target)
 			mark(in.Next())
 		}
-		if in.Op.IsInvoke() || in.Op == opcode.Multianewarray {
+		if in.Op.IsInvoke() || in.Op == opcode.Multianewarray || r.traps.has(method, in.Offset) {
 			mark(in.Next())
 		}
 	}
@@ -144,7 +145,7 @@ func boxOp(slot int, tag Tag) op {
 // link gives a jump its target, and reports whether it could.
 func (r *fastRun) link(jump *op) bool {
 	p, offset := jump.point, int(jump.d)
-	if !p.method.body.starts(offset) {
+	if !p.method.body.starts(offset) || r.traps.has(p.method, offset) {
 		return false
 	}
 	after := context{p.locals, p.stack[:len(p.stack)-p.pops], p.news}

@@ -89,7 +89,8 @@ type Machine struct {
 
 	door         door
 	lastSnapshot *Snapshot
-	traps        *Traps // those of the latest Run
+	until        Until  // of the latest Run
+	traps        *Traps // the same, but never nil
 	noTraps      Traps
 	edition      int      // of compiled code; raising it outdates all
 	assumed      []*Class // classes that compiled code takes to be ready while they are being initialised

@@ -37,21 +37,23 @@ const (
 // tick and the step are also tested before the first. The state is then what
 // so many calls of Tick would have left. To be able to interrupt a run, make it
 // in slices of some million ticks.
-func (m *Machine) Run(until Until) Stop {
+func (m *Machine) Run(conditions Until) Stop {
 	defer m.survive()
-	if m.Status() == Running && m.hasArrived(&until) {
+	m.until = conditions
+	until := &m.until
+	if m.Status() == Running && m.hasArrived(until) {
 		return StopArrived
 	}
 	m.useTraps(until.Traps)
 	until.allocation, until.nativeRuns = m.allocationOf(until.Allocated), m.nativeRuns
 	for m.Status() == Running {
-		if !m.sprint(&until) && !m.tick() {
+		if !m.sprint() && !m.tick() {
 			if m.status == Running {
 				return StopInput
 			}
 			break
 		}
-		if stop, ok := m.reasonToStop(&until); ok && m.Status() == Running {
+		if stop, ok := m.reasonToStop(until); ok && m.Status() == Running {
 			return stop
 		}
 	}
@@ -68,7 +70,7 @@ func (m *Machine) hasArrived(until *Until) bool {
 
 func (m *Machine) reasonToStop(until *Until) (Stop, bool) {
 	t := m.current
-	if t.throw.Exception != Null && t.throw.Fresh && !t.quiet && (until.Throw || until.Uncaught && !t.throw.Caught) {
+	if t.JustThrew() && (until.Throw || until.Uncaught && !t.throw.Caught) {
 		return StopThrow, true
 	}
 	if m.AtTrap(until.Traps) {

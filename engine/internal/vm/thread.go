@@ -127,6 +127,9 @@ func (m *Machine) Threads() []*Thread { return m.threads }
 
 // Thread returns the live thread with an ID, or nil.
 func (m *Machine) Thread(id int) *Thread {
+	if uint(id-1) < uint(len(m.threads)) && m.threads[id-1].ID == id { // as it is until an earlier thread ends
+		return m.threads[id-1]
+	}
 	if i, ok := slices.BinarySearchFunc(m.threads, id, func(t *Thread, id int) int { return cmp.Compare(t.ID, id) }); ok {
 		return m.threads[i]
 	}

@@ -53,6 +53,9 @@ type Throw struct {
 // Throw returns the exception that the thread is throwing, if that is its Phase.
 func (t *Thread) Throw() (Throw, bool) { return t.throw, t.throw.Exception != Null }
 
+// JustThrew reports whether the thread is not Quiet, and its Throw is Fresh.
+func (t *Thread) JustThrew() bool { return t.throw.Exception != Null && t.throw.Fresh && !t.quiet }
+
 // thrown asks for an exception to be raised: an object, or else a new one of a class.
 type thrown struct {
 	object         Ref
