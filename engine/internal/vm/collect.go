@@ -39,12 +39,11 @@ func (m *Machine) planCollection(live int64, cells uint64) {
 	m.commit()
 }
 
-// collector copies the bodies of the objects that can be reached into a work space.
+// collector marks the objects that can be reached, and the cells of their bodies.
 type collector struct {
 	m       *Machine
 	marks   []uint64
-	waiting []Ref // marked, but not yet copied and scanned
-	bodies  []uint64
+	waiting []Ref // marked, but not yet scanned
 	weak    []Ref
 	count   int64
 }
@@ -52,17 +51,17 @@ type collector struct {
 // collect frees what cannot be reached, and returns the bytes still in use.
 func (m *Machine) collect() int64 {
 	h := &m.heap
-	c := collector{m: m, marks: make([]uint64, h.groups()), bodies: h.spare[:0]}
+	c := collector{m: m, marks: make([]uint64, h.groups())}
 	c.marks[0] = 1
+	h.occupied.reset(h.top)
 	m.visitRoots(c.mark)
 	c.drain()
 
-	copy(h.cells, c.bodies)
-	clear(h.cells[len(c.bodies):h.top])
 	for c.marks[len(c.marks)-1] == 0 {
 		c.marks = c.marks[:len(c.marks)-1]
 	}
-	h.top, h.spare, h.survivors = uint64(len(c.bodies)), c.bodies, c.marks
+	h.survivors = c.marks
+	h.compact()
 	h.enterGroup(0)
 
 	m.raised = slices.DeleteFunc(m.raised, func(r raisedFault) bool { return !m.Exists(r.exception) })
@@ -87,8 +86,7 @@ func (c *collector) drain() {
 
 		o := &m.heap.objects[r]
 		body := m.heap.cells[o.at:][:m.bodyCells(*o)]
-		o.at = uint32(len(c.bodies))
-		c.bodies = append(c.bodies, body...)
+		m.heap.occupied.add(uint64(o.at), uint64(len(body)))
 
 		class, refs := m.classes[o.class], view[Ref](body)
 		for _, slot := range class.refSlots {

@@ -28,7 +28,8 @@ type heap struct {
 	// survivors has a bit for null and each address that the last collection
 	// found in use. It is replaced, never changed, so snapshots share it.
 	survivors []uint64
-	spare     []uint64 // the collector's work space
+	occupied  cellSet // the collector's work space
+	reserve   *reserve
 	allocator
 }
 
@@ -40,8 +41,8 @@ type allocator struct {
 	limit uint64 // allocating past this cell calls for a collection
 }
 
-func newHeap() heap {
-	h := heap{survivors: []uint64{1}}
+func newHeap(most int64) heap {
+	h := heap{survivors: []uint64{1}, reserve: &reserve{bytes: 2 * uint64(most)}}
 	h.enterGroup(0)
 	return h
 }
@@ -60,9 +61,7 @@ func (h *heap) enterGroup(group uint64) {
 
 func (h *heap) growObjects(count int) {
 	if count > len(h.objects) {
-		grown := make([]object, max(count, 2*len(h.objects), 16*groupSize))
-		copy(grown, h.objects)
-		h.objects = grown
+		h.objects = lengthened(h.reserve, h.objects, len(h.objects), max(count, 2*len(h.objects), 16*groupSize))
 	}
 }
 
@@ -77,9 +76,7 @@ func (h *heap) growCells(count uint64) {
 	if size > small {
 		size = max(count+count/16, h.limit) + margin
 	}
-	grown := make([]uint64, size)
-	copy(grown, h.cells[:h.top])
-	h.cells = grown
+	h.cells = lengthened(h.reserve, h.cells, int(h.top), int(size))
 }
 
 // allocate makes a zeroed object at the lowest free address. It never collects.

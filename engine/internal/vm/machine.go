@@ -141,7 +141,7 @@ func New(options Options) (*Machine, error) {
 	}
 	options.MaxHeap = min(options.MaxHeap, largestHeap)
 	m := &Machine{
-		options: options, library: options.Library, heap: newHeap(), warmUp: warmUp,
+		options: options, library: options.Library, heap: newHeap(options.MaxHeap), warmUp: warmUp,
 		classes: []*Class{nil}, table: map[classKey]*Class{}, interned: map[string]Ref{},
 		types: map[string]*namedType{}, signatures: map[string]*signature{},
 	}
