@@ -65,6 +65,8 @@ func ThreadState(m *vm.Machine, thread *vm.Thread) string {
 	}
 	if owner := m.Awaited(thread); owner != nil {
 		text += ", held by " + m.ThreadName(owner)
+	} else if thread.State == vm.Blocked {
+		text += ", now free"
 	}
 	return text
 }

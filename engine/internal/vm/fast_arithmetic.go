@@ -171,7 +171,7 @@ func reciprocal(divisor uint32) (factor Value, shift uint32) {
 	return Value(1)<<shift/Value(divisor) + 1, shift
 }
 
-// intrinsic compiles a call of a native that is a single machine instruction, and reports whether it was one.
+// intrinsic compiles a call of a native that only computes a number, and reports whether it was one.
 func (c *compiler) intrinsic(callee *Method) bool {
 	if callee.Class.Origin != FromLibrary || !callee.isNumeric() {
 		return false
@@ -184,7 +184,15 @@ func (c *compiler) intrinsic(callee *Method) bool {
 		"java/lang/Float.floatToRawIntBits", "java/lang/Float.intBitsToFloat":
 		c.retag(words, result)
 	default:
-		return false
+		if !callee.isMathFunction() {
+			return false
+		}
+		c.produce(op{code: opFunction, b: c.source(words), c: c.source(2), point: &point{callee: callee}}, words, shape{tag: result.Tag()})
 	}
 	return true
+}
+
+// isMathFunction reports whether a method is one such as sin or pow, which depends on its doubles alone and cannot fail.
+func (m *Method) isMathFunction() bool {
+	return (m.Class.Name == "java/lang/Math" || m.Class.Name == "java/lang/StrictMath") && (m.Descriptor == "(D)D" || m.Descriptor == "(DD)D")
 }

@@ -13,6 +13,11 @@ import (
 // because it has itself concluded a tick the checked step's way.
 func (r *fastRun) assist(o *op) (resume *op, concluded bool) {
 	switch code := o.code; {
+	case code == opFunction:
+		c := &r.m.call
+		c.Args = append(c.Args[:0], r.slot(o.b), r.slot(o.c))
+		*raw(r.fp, o.a) = uint64(o.point.callee.native(c).value)
+		return o, false
 	case opJump <= code && code < opTable:
 		return r.takeJump(o), false
 	case code == opLater:
@@ -126,7 +131,7 @@ func (r *fastRun) useMonitor(object Ref, lock bool) bool {
 		return false
 	case lock:
 		m.lock(t, object)
-	case t.hasEntered(object) && m.blocked == 0:
+	case t.hasEntered(object) && (m.blocked == 0 || m.switchAt != never): // leaving would not end the turn sooner
 		m.unlock(t, object)
 	default:
 		return false

@@ -183,7 +183,8 @@ const (
 	// The loop leaves these to assist.
 	opCallSlowly
 	opReturnLocked
-	opCompute // the instruction k, as does any op of arithmetic that stops and has no point
+	opCompute  // the instruction k, as does any op of arithmetic that stops and has no point
+	opFunction // the native of Math that is the point's callee
 	opLock
 	opUnlock
 	opLater // the instruction could not be compiled yet; k is Machine.changes at the latest try

@@ -145,7 +145,8 @@ func (g *generator) computed(t string, depth int) {
 		g.emit("%s", pick(g, map[string][]string{
 			"I": {"ineg", "i2b", "i2c", "i2s"}, "F": {"fneg"},
 			"J": {"lneg", "l2d|invokestatic java/lang/Double/doubleToRawLongBits(D)J"},
-			"D": {"dneg", "invokestatic java/lang/Math/sqrt(D)D"},
+			"D": {"dneg", "invokestatic java/lang/Math/sqrt(D)D", "invokestatic java/lang/Math/exp(D)D",
+				"ldc2_w 1.5d|invokestatic java/lang/Math/atan2(DD)D"},
 		}[t]...))
 	case choice < 6 && integral:
 		operation := pick(g, "shl", "shr", "ushr", "and", "or", "xor")

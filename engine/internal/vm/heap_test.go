@@ -81,3 +81,19 @@ func TestSnapshotsShareUnchangedPages(t *testing.T) {
 		t.Errorf("one snapshot takes %d bytes, and two %d", alone, both)
 	}
 }
+
+func TestALargeHeapFillsUpToItsLimitAndKeepsItsContents(t *testing.T) {
+	// Links lie between garbage of changing sizes, so that every collection moves them. Each holds its number.
+	const link = "A:|iload_1|bipush 63|iand|newarray int|pop|new Main|dup|invokespecial Main/<init>()V|" +
+		"dup|aload_0|putfield Main/next LMain;|dup|iload_1|putfield Main/n I|astore_0|iinc 1 1|goto A|"
+	const walk = "B:|pop|iload_1|istore_2|Walk:|iinc 2 -1|aload_0|getfield Main/n I|iload_2|if_icmpne Wrong|" +
+		"aload_0|getfield Main/next LMain;|dup|astore_0|ifnonnull Walk|iload_1|iload_2|isub|ireturn|Wrong:|iconst_m1|ireturn|"
+	options := assemble(t, mainClass("I", "aconst_null|astore_0|iconst_0|istore_1|"+link+walk+
+		".catch java/lang/OutOfMemoryError from A to B using B", ".field next LMain;", ".field n I")).options()
+	options.MaxHeap, options.MaxSteps = 24<<20, 0
+	m := newMachine(t, options)
+	m.Run(vm.Until{})
+	if links := m.Result().Int(); m.Status() != vm.Returned || links < 1_040_000 || links > 1_070_000 {
+		t.Errorf("%s after %d links of 24 bytes", m.Status(), links)
+	}
+}

@@ -63,10 +63,12 @@ func (m *Machine) unlock(t *Thread, object Ref) {
 	}
 }
 
+// release leaves the threads that wait for the monitor blocked until one's turn
+// comes. Were all woken, a crowd would take a turn each only to block again.
 func (m *Machine) release(object Ref) {
 	m.heap.objects[object].owner = 0
 	if m.blocked > 0 {
-		m.wakeAll(Blocked, object)
+		m.contend()
 	}
 }
 

@@ -1,6 +1,8 @@
 package vm_test
 
 import (
+	"math"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -208,6 +210,19 @@ func TestEveryOpcodeIsTested(t *testing.T) {
 	for _, op := range opcode.All() {
 		if !executed[op] {
 			t.Errorf("no case executes %s", op)
+		}
+	}
+}
+
+func TestRemainderOfDoublesIsExact(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	for range 200_000 {
+		b := math.Float64frombits(r.Uint64())
+		// Dividends lie at or beside whole multiples, where a rounded quotient misleads.
+		a := math.Float64frombits(math.Float64bits(b*float64(r.Int64()>>r.IntN(64))) + r.Uint64N(3) - 1)
+		got, _ := vm.Compute(opcode.Drem, vm.DoubleValue(a), vm.DoubleValue(b))
+		if want := math.Mod(a, b); got != vm.DoubleValue(want) && (!math.IsNaN(want) || !math.IsNaN(got.Double())) {
+			t.Fatalf("%v %% %v is %v, not %v", a, b, want, got.Double())
 		}
 	}
 }

@@ -141,7 +141,11 @@ func (m *Machine) schedule() {
 		if m.current.State != Runnable {
 			rivals--
 		}
-		m.switchTo(m.otherRunnable(m.draw(others)))
+		next := m.rival(m.draw(others))
+		if next.State == Blocked {
+			m.wake(next)
+		}
+		m.switchTo(next)
 	}
 	const longestDoze = 1 << 14
 	switch {
@@ -155,8 +159,8 @@ func (m *Machine) schedule() {
 	}
 }
 
-// survey wakes the threads whose time has come. It counts the runnable threads
-// other than the current one, and finds the earliest deadline left.
+// survey wakes the threads whose time has come. It counts the current
+// thread's rivals, and finds the earliest deadline left.
 func (m *Machine) survey() (others, soonest int64) {
 	soonest = never
 	for _, t := range m.threads {
@@ -164,16 +168,21 @@ func (m *Machine) survey() (others, soonest int64) {
 			m.wake(t)
 		}
 		soonest = min(soonest, t.deadline)
-		if t.State == Runnable && t != m.current {
+		if m.isRival(t) {
 			others++
 		}
 	}
 	return others, soonest
 }
 
-func (m *Machine) otherRunnable(index int64) *Thread {
+// isRival reports whether a thread could take the turn from the current one.
+func (m *Machine) isRival(t *Thread) bool {
+	return t != m.current && (t.State == Runnable || t.State == Blocked && !m.isLockedAgainst(t, t.On))
+}
+
+func (m *Machine) rival(index int64) *Thread {
 	return m.threads[slices.IndexFunc(m.threads, func(t *Thread) bool {
-		if t.State != Runnable || t == m.current {
+		if !m.isRival(t) {
 			return false
 		}
 		index--

@@ -99,10 +99,24 @@ func floatResult[T float32 | float64](op opcode.Op, a, b T) T {
 	case opcode.Fdiv:
 		return a / b
 	case opcode.Frem:
-		return T(math.Mod(float64(a), float64(b)))
+		return T(remainder(float64(a), float64(b)))
 	default:
 		return -a
 	}
+}
+
+// remainder is math.Mod, which works bit by bit and so is slow for the everyday quotients.
+func remainder(a, b float64) float64 {
+	x, y := math.Abs(a), math.Abs(b)
+	quotient := math.Trunc(x / y) // exact, or rounded up to the next whole number
+	if !(quotient < 1<<52 && y <= math.MaxFloat64) {
+		return math.Mod(a, b)
+	}
+	rest := math.FMA(-quotient, y, x)
+	if rest < 0 {
+		rest += y
+	}
+	return math.Copysign(rest, a)
 }
 
 func convert(op opcode.Op, v Value) Value {

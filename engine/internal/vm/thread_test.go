@@ -83,3 +83,14 @@ func TestThreadWaitsForAnotherToInitialiseAClass(t *testing.T) {
 		t.Errorf("got %v", results)
 	}
 }
+
+func TestACrowdTakesAMonitorWithFewIdleTurns(t *testing.T) {
+	const threads, rounds = "300", "200"
+	p := assemble(t, voidMain(repeat(threads, construct("A")+"invokevirtual "+thread+"/start()V"))+
+		class("A", thread, method("public run()V", repeat(rounds, locked("m", sleep("1")+"nop"))+"return")))
+	m := newMachine(t, p.options())
+	m.Run(vm.Until{})
+	if idle := m.Ticks() - m.Steps(); m.Status() != vm.Returned || idle > 5*300*200 {
+		t.Errorf("%s, after %d ticks that completed no instruction", m.Status(), idle)
+	}
+}

@@ -26,6 +26,9 @@ func logOfEdge(x float64) (result float64, isEdge bool) {
 
 // normalised writes a positive x as m·2^exponent with m from 1 up to 2.
 func normalised(x float64) (m, exponent float64) {
+	if biased := top(x) >> 20; biased != 0 {
+		return withTop(x, top(x)&fractionOfTop|top(1)), float64(biased - 1023)
+	}
 	fraction, e := math.Frexp(x)
 	return 2 * fraction, float64(e - 1)
 }

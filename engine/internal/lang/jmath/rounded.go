@@ -2,25 +2,27 @@ package jmath
 
 import "math"
 
-// Taylor series, long enough for 65 bits or more over the reduced ranges.
-var (
-	sinSeries = newSeries(1, -6, 120, -5040, 362880, -39916800, 6227020800, -1307674368000, 355687428096000, -121645100408832000)
-	cosSeries = newSeries(1, -2, 24, -720, 40320, -3628800, 479001600, -87178291200, 20922789888000, -6402373705728000, 2432902008176640000)
-	expSeries = newSeries(1, 1, 2, 6, 24, 120, 720, 5040, 40320, 362880, 3628800, 39916800, 479001600, 6227020800,
-		87178291200, 1307674368000, 20922789888000)
-	atanhSeries = newSeries(1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29)
+var log10e = wide{0x1.bcb7b1526e50ep-2, math.Log10E - 0x1.bcb7b1526e50ep-2}
 
-	ln2    = wide{0x1.62e42fefa39efp-1, math.Ln2 - 0x1.62e42fefa39efp-1}
-	log10e = wide{0x1.bcb7b1526e50ep-2, math.Log10E - 0x1.bcb7b1526e50ep-2}
-)
+// nearest rounds a number below 2^51 to a whole one.
+func nearest(x float64) float64 { return x + 0x1.8p52 - 0x1.8p52 }
 
-// wave is the sine of an angle plus some quarter turns.
-func wave(angle wide, quarters int) (y wide) {
-	if square := angle.times(angle); quarters&1 == 0 {
-		y = angle.times(sinSeries.at(square))
-	} else {
-		y = cosSeries.at(square)
+// wave is the sine of an angle of at most π/4, plus some quarter turns.
+func wave(angle wide, quarters int) wide {
+	if angle.hi < 0 {
+		angle, quarters = angle.negated(), 2-quarters
 	}
+	steps := nearest(angle.hi * waveSteps)
+	point := &waveTable[int(steps)]
+	value, slope := point.sin, point.cos
+	if quarters&1 != 0 {
+		value, slope = point.cos, point.sin.negated()
+	}
+	d := angle.hi - steps/waveSteps
+	square := mul(d, d)
+	sinExcess := angle.lo + mul(d*square, -1.0/6+mul(square, 1.0/120-mul(square, 1.0/5040)))
+	cosExcess := mul(square, -0.5+mul(square, 1.0/24-mul(square, 1.0/720))) - mul(d, angle.lo)
+	y := value.plusProduct(slope, d, mul(slope.hi, sinExcess)+mul(value.hi, cosExcess))
 	if quarters&2 != 0 {
 		return y.negated()
 	}
@@ -58,8 +60,14 @@ func Exp(x float64) float64 { return wideExp(wide{hi: x}) }
 
 // scaledExp gives exp(x) as y × 2^doublings.
 func scaledExp(x wide) (y wide, doublings int) {
-	whole := math.RoundToEven(x.hi * math.Log2E)
-	return expSeries.at(x.plus(ln2.times(wide{hi: -whole}))), int(whole)
+	steps := nearest(mul(x.hi, expSteps*math.Log2E))
+	r := exactSum(x.hi-steps*(ln2Head/expSteps), x.lo-mul(steps, ln2Tail/expSteps))
+	square := mul(r.hi, r.hi)
+	high := 1.0/24 + mul(r.hi, 1.0/120) + mul(square, 1.0/720+mul(r.hi, 1.0/5040))
+	excess := r.lo + mul(square, 0.5+mul(r.hi, 1.0/6)+mul(square, high))
+	place := int(steps) + expSteps/2
+	point := expTable[place&(expSteps-1)]
+	return point.plusProduct(point, r.hi, mul(point.hi, excess)), (place &^ (expSteps - 1)) / expSteps
 }
 
 func wideExp(x wide) float64 {
@@ -67,6 +75,9 @@ func wideExp(x wide) float64 {
 		return StrictExp(x.hi)
 	}
 	y, doublings := scaledExp(x)
+	if -1021 < doublings && doublings < 1023 {
+		return y.hi * fromTop(int32(doublings+1023)<<20)
+	}
 	result := math.Ldexp(y.hi, doublings)
 	if result >= 0x1p-1022 {
 		return result
@@ -98,9 +109,17 @@ func wideLog(x float64) wide {
 	if m > math.Sqrt2 {
 		m, exponent = m/2, exponent+1
 	}
-	s := wide{hi: m - 1}.over(exactSum(m, 1))
-	half := s.times(atanhSeries.at(s.times(s)))
-	return ln2.times(wide{hi: exponent}).plus(wide{2 * half.hi, 2 * half.lo})
+	point := &logTable[int(mul(m, logSteps)+0.5)-firstLogStep]
+	ratio := mul(m, point.inverse)
+	r, lost := ratio-1, math.FMA(m, point.inverse, -ratio) // the logarithm that is left is that of 1 + r + lost
+	square := mul(r, r)
+	high := 1.0/7 - r/8 + mul(square, 1.0/9-mul(r, 0.1))
+	cubic := mul(r*square, 1.0/3-r/4+mul(square, 0.2-mul(r, 1.0/6)+mul(square, high)))
+	rest := quickSum(r, -square/2)
+	rest.lo += mul(lost, 1-r+square) - math.FMA(r, r, -square)/2 + cubic
+	known := quickSum(exponent*ln2Head, point.log.hi)
+	known.lo += mul(exponent, ln2Tail) + point.log.lo
+	return known.plus(rest)
 }
 
 // Pow is Math.pow.

@@ -29,6 +29,13 @@ func (a wide) times(b wide) wide {
 	return quickSum(product, math.FMA(a.hi, b.hi, -product)+mul(a.hi, b.lo)+mul(a.lo, b.hi))
 }
 
+// plusProduct is a + b·x + small, where a is zero or outweighs the product.
+func (a wide) plusProduct(b wide, x, small float64) wide {
+	product := mul(b.hi, x)
+	sum := quickSum(a.hi, product)
+	return quickSum(sum.hi, sum.lo+(math.FMA(b.hi, x, -product)+mul(b.lo, x)+a.lo+small))
+}
+
 func (a wide) over(b wide) wide {
 	quotient := a.hi / b.hi
 	return quickSum(quotient, (math.FMA(-quotient, b.hi, a.hi)+a.lo-mul(quotient, b.lo))/b.hi)
@@ -47,7 +54,7 @@ func newSeries(divisors ...float64) series {
 }
 
 // wideTerms is how many terms are large enough to need more than a double.
-const wideTerms = 4
+const wideTerms = 8
 
 func (s series) at(x wide) wide {
 	var sum wide
