@@ -46,6 +46,7 @@ type collector struct {
 	waiting []Ref // marked, but not yet scanned
 	weak    []Ref
 	count   int64
+	touched uint64 // keeps the compiler from dropping the reads ahead
 }
 
 // collect frees what cannot be reached, and returns the bytes still in use.
@@ -77,33 +78,45 @@ func (c *collector) mark(r Ref) {
 	}
 }
 
+// drain takes objects in batches and reads each one's entry and body ahead, so that the waits for memory overlap.
 func (c *collector) drain() {
-	m := c.m
+	h := &c.m.heap
+	var room [32]Ref
 	for len(c.waiting) > 0 {
-		r := c.waiting[len(c.waiting)-1]
-		c.waiting = c.waiting[:len(c.waiting)-1]
-		c.count++
+		rest := max(len(c.waiting)-len(room), 0)
+		batch := room[:copy(room[:], c.waiting[rest:])]
+		c.waiting = c.waiting[:rest]
+		for _, r := range batch {
+			c.touched |= h.cells[h.objects[r].at]
+		}
+		for _, r := range batch {
+			c.scan(r)
+		}
+		c.count += int64(len(batch))
+	}
+}
 
-		o := &m.heap.objects[r]
-		body := m.heap.cells[o.at:][:m.bodyCells(*o)]
-		m.heap.occupied.add(uint64(o.at), uint64(len(body)))
+func (c *collector) scan(r Ref) {
+	m := c.m
+	o := m.heap.objects[r]
+	body := m.heap.cells[o.at:][:m.bodyCells(o)]
+	m.heap.occupied.add(uint64(o.at), uint64(len(body)))
 
-		class, refs := m.classes[o.class], view[Ref](body)
-		for _, slot := range class.refSlots {
+	class, refs := m.classes[o.class], view[Ref](body)
+	for _, slot := range class.refSlots {
+		c.mark(refs[slot])
+	}
+	switch {
+	case class.Element != nil && class.Element.Kind == KindRef:
+		for _, element := range refs[:o.length] {
+			c.mark(element)
+		}
+	case class == m.classClass && o.length != 0:
+		for _, slot := range m.classes[o.length].staticRefSlots {
 			c.mark(refs[slot])
 		}
-		switch {
-		case class.Element != nil && class.Element.Kind == KindRef:
-			for _, element := range refs[:o.length] {
-				c.mark(element)
-			}
-		case class == m.classClass && o.length != 0:
-			for _, slot := range m.classes[o.length].staticRefSlots {
-				c.mark(refs[slot])
-			}
-		case class.referent != nil:
-			c.weak = append(c.weak, r)
-		}
+	case class.referent != nil:
+		c.weak = append(c.weak, r)
 	}
 }
 
