@@ -2,6 +2,8 @@ package main
 
 import (
 	"fmt"
+	"os"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -20,6 +22,9 @@ and explain the first problem of each method that it would reject.
 ` + targetHelp,
 		Example: "  djvm verify Main.class\n  djvm verify -cp 'lib/*' --json app.jar",
 		RunE: func(cmd *cobra.Command, words []string) error {
+			if os.Getenv("GOGC") == "" {
+				debug.SetGCPercent(300) // the classes stay in use, so collecting often frees little
+			}
 			program, err := flags.open(cmd, words)
 			if err != nil {
 				return err
