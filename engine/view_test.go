@@ -22,9 +22,9 @@ func slotsText(page Page[Slot]) string {
 func TestFrameShowsWordsChangesAndBlame(t *testing.T) {
 	p := debugCode(t, "ldc2_w 4294967298 | lstore_1 | new Main | dup | iadd | return", "")
 	p.press("s")
-	p.expect("stack", slotsText(p.Stack(wholeList)), "*stack[1] long-top 1 (long 4294967298), *stack[0] long-bot 2")
+	p.expect("stack", slotsText(p.Stack(wholeList)), "*stack[1] long-top of 4294967298: 1, *stack[0] long-bot 2")
 	p.press("s")
-	p.expect("locals", slotsText(p.Locals(Window{Count: 3})), "local[0] unset, *local[1] long-top 1 (long 4294967298), *local[2] long-bot 2")
+	p.expect("locals", slotsText(p.Locals(Window{Count: 3})), "local[0] unset, *local[1] long-top of 4294967298: 1, *local[2] long-bot 2")
 	p.press("sss")
 	p.expect("at the halt", slotsText(p.Stack(wholeList)), "!stack[1] ref @4 Main (new), stack[0] ref @4 Main (new)")
 	frame, _ := p.Frame()

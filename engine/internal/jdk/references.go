@@ -12,12 +12,12 @@ func (l *library) addReferences() {
 	l.add("java/lang/ref/PhantomReference", natives{"refersTo0": refersTo, "clear0": clearReferent})
 }
 
-// referentField leaves soft references strong: they last until the heap is full.
-func referentField(class *vm.Class) *vm.Field {
-	if class.Origin == vm.FromLibrary && (class.Name == "java/lang/ref/WeakReference" || class.Name == "java/lang/ref/PhantomReference") {
-		return class.Field("referent")
+func referentField(class *vm.Class) (field *vm.Field, soft bool) {
+	soft = class.Name == "java/lang/ref/SoftReference"
+	if class.Origin == vm.FromLibrary && (soft || class.Name == "java/lang/ref/WeakReference" || class.Name == "java/lang/ref/PhantomReference") {
+		return class.Field("referent"), soft
 	}
-	return nil
+	return nil, false
 }
 
 func refersTo(c *vm.Call) vm.Action {

@@ -264,10 +264,10 @@ func (vs Values) Word(words []vm.Word, index int, onStack bool, declared string)
 	switch tag := w.Tag(); {
 	case tag == vm.TagUnset:
 		return ""
-	case tag.IsTop() && kind == vm.KindLong:
-		return fmt.Sprintf("%d (long %s)", w.Bits(), Primitive(kind, v))
+	case tag.IsTop() && kind == vm.KindLong: // the whole value first, as a narrow pane cuts the end
+		return fmt.Sprintf("of %s: %d", Primitive(kind, v), w.Bits())
 	case tag.IsTop() && kind == vm.KindDouble:
-		return fmt.Sprintf("%#x (double %s)", w.Bits(), Primitive(kind, v))
+		return fmt.Sprintf("of %s: %#x", Primitive(kind, v), w.Bits())
 	case tag == vm.TagLongTop || tag == vm.TagLongBot:
 		return strconv.FormatUint(uint64(w.Bits()), 10)
 	case tag.IsTop() || tag.IsBot():

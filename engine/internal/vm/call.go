@@ -47,7 +47,10 @@ func (c *Call) Ref(i int) Ref { return c.Args[i].Ref() }
 func (c *Call) Reserve(bytes int64) bool { return c.makeRoom(cellsFor(uint64(bytes))) }
 
 // Collect collects garbage now, under the same conditions as Reserve.
-func (c *Call) Collect() { c.planCollection(c.collect(), 0) }
+func (c *Call) Collect() {
+	live, _ := c.collect(keepSoft)
+	c.planCollection(live, 0)
+}
 
 // Action is how a Native ends. The zero Action returns nothing.
 type Action struct {

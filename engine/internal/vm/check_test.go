@@ -172,6 +172,11 @@ func TestReturnThatBreaksItsCallerNamesTheCall(t *testing.T) {
 	}
 }
 
+func TestAMisspeltMethodShowsThoseWithItsDescriptor(t *testing.T) {
+	m := assemble(t, voidMain("aconst_null|dconst_1|invokevirtual java/io/PrintStream/printn(D)V")).run(t)
+	requireFault(t, m, check.MissingMethod, "These exist: java.io.PrintStream.print(D)V, java.io.PrintStream.println(D)V.")
+}
+
 func TestLinkageErrorIsThrownFirst(t *testing.T) {
 	const attempt = "A:|new Absent|B:|iconst_0|ireturn|H:|"
 	expect(t, mainClass("I", attempt+"iconst_1|ireturn|.catch java/lang/NoClassDefFoundError from A to B using H"), "1")

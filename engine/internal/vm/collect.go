@@ -14,9 +14,12 @@ func (m *Machine) makeRoom(cells uint64) bool {
 	if cells > uint64(m.options.MaxHeap)/cellSize {
 		return false
 	}
-	live := m.collect()
-	room := m.options.MaxHeap - live - int64(cells*cellSize)
-	if room < 0 {
+	most := m.options.MaxHeap - int64(cells*cellSize)
+	live, someSoft := m.collect(keepSoft)
+	if live > most && someSoft {
+		live, _ = m.collect(clearSoft)
+	}
+	if live > most {
 		m.planCollection(live, 0)
 		return false
 	}
@@ -41,18 +44,25 @@ func (m *Machine) planCollection(live int64, cells uint64) {
 
 // collector marks the objects that can be reached, and the cells of their bodies.
 type collector struct {
-	m       *Machine
-	marks   []uint64
-	waiting []Ref // marked, but not yet scanned
-	weak    []Ref
-	count   int64
-	touched uint64 // keeps the compiler from dropping the reads ahead
+	m        *Machine
+	marks    []uint64
+	waiting  []Ref // marked, but not yet scanned
+	weak     []Ref
+	soft     softPolicy
+	keptSoft bool
+	count    int64
+	touched  uint64 // keeps the compiler from dropping the reads ahead
 }
 
-// collect frees what cannot be reached, and returns the bytes still in use.
-func (m *Machine) collect() int64 {
+// softPolicy says whether soft references count as strong or as weak.
+type softPolicy bool
+
+const keepSoft, clearSoft softPolicy = false, true
+
+// collect frees what cannot be reached. It returns the bytes still in use, and whether it kept a soft reference.
+func (m *Machine) collect(soft softPolicy) (live int64, keptSoft bool) {
 	h := &m.heap
-	c := collector{m: m, marks: make([]uint64, h.groups())}
+	c := collector{m: m, soft: soft, marks: make([]uint64, h.groups())}
 	c.marks[0] = 1
 	h.occupied.reset(h.top)
 	m.visitRoots(c.mark)
@@ -68,7 +78,7 @@ func (m *Machine) collect() int64 {
 	m.raised = slices.DeleteFunc(m.raised, func(r raisedFault) bool { return !m.Exists(r.exception) })
 	m.clearReferents(c.weak)
 	m.collections++
-	return int64(h.top)*cellSize + c.count*entrySize
+	return int64(h.top)*cellSize + c.count*entrySize, c.keptSoft
 }
 
 func (c *collector) mark(r Ref) {
@@ -115,6 +125,9 @@ func (c *collector) scan(r Ref) {
 		for _, slot := range m.classes[o.length].staticRefSlots {
 			c.mark(refs[slot])
 		}
+	case class.soft && c.soft == keepSoft:
+		c.keptSoft = true
+		c.mark(refs[class.referent.Offset/4])
 	case class.referent != nil:
 		c.weak = append(c.weak, r)
 	}

@@ -89,17 +89,30 @@ func methodsOf(c *Class) (all []declaration) {
 	return all
 }
 
-// nearMisses names the declarations with the wanted name, or else with one like it.
-func nearMisses(wanted declaration, all []declaration) []string {
-	name := wanted.name
-	if !slices.ContainsFunc(all, func(d declaration) bool { return d.name == name }) {
-		names := make([]string, len(all))
-		for i, d := range all {
-			names[i] = d.name
-		}
-		name = spell.Nearest(name, names)
+// namesakes returns the declarations with the wanted name. Failing that it returns those
+// that differ only by a slip in the name, or else all that have the nearest name.
+func namesakes(wanted declaration, all []declaration) []declaration {
+	where := func(keep func(declaration) bool) []declaration {
+		return slices.DeleteFunc(slices.Clone(all), func(d declaration) bool { return !keep(d) })
 	}
-	near := slices.DeleteFunc(all, func(d declaration) bool { return d.name != name })
+	if same := where(func(d declaration) bool { return d.name == wanted.name }); len(same) > 0 {
+		return same
+	}
+	if slips := where(func(d declaration) bool {
+		return d.descriptor == wanted.descriptor && spell.Nearest(wanted.name, []string{d.name}) != ""
+	}); len(slips) > 0 {
+		return slips
+	}
+	names := make([]string, len(all))
+	for i, d := range all {
+		names[i] = d.name
+	}
+	nearest := spell.Nearest(wanted.name, names)
+	return where(func(d declaration) bool { return d.name == nearest })
+}
+
+func nearMisses(wanted declaration, all []declaration) []string {
+	near := namesakes(wanted, all)
 	slices.SortStableFunc(near, func(a, b declaration) int {
 		return cmp.Compare(likeness(b.descriptor, wanted.descriptor), likeness(a.descriptor, wanted.descriptor))
 	})

@@ -54,12 +54,26 @@ func TestWeakReferencesAreCleared(t *testing.T) {
 	p := assemble(t, mainClass("V", weakly(construct("Main")+"nop")+"astore_0|"+weakly("aload_0")+"invokestatic java/lang/System/gc()V|return", ".field weak LMain;"))
 	options := p.options()
 	var cleared []vm.Ref
-	options.Library.Referent = func(c *vm.Class) *vm.Field { return c.Field("weak") }
+	options.Library.Referent = func(c *vm.Class) (*vm.Field, bool) { return c.Field("weak"), false }
 	options.Library.Cleared = func(_ *vm.Machine, references []vm.Ref) { cleared = references }
 	m := newMachine(t, options)
 	m.Run(vm.Until{})
 	if !slices.Equal(cleared, []vm.Ref{4}) || m.Get(4, m.ClassOf(4).Field("weak")) != 0 {
 		t.Errorf("cleared %v of\n%s", cleared, m.Dump())
+	}
+}
+
+func TestSoftReferencesLastUntilTheHeapIsFull(t *testing.T) {
+	softly := construct("Main") + "dup|ldc 500000|newarray int|putfield Main/soft [I|astore_0|"
+	const isKept = "|aload_0|getfield Main/soft [I|instanceof [I|ireturn"
+	for work, want := range map[string]int32{"invokestatic java/lang/System/gc()V": 1, "ldc 700000|newarray int": 0} {
+		options := assemble(t, mainClass("I", softly+work+isKept, ".field soft [I")).options()
+		options.MaxHeap = 4 << 20
+		options.Library.Referent = func(c *vm.Class) (*vm.Field, bool) { return c.Field("soft"), true }
+		m := newMachine(t, options)
+		if m.Run(vm.Until{}); m.Status() != vm.Returned || m.Result().Int() != want {
+			t.Errorf("after %s: %s, with %d", work, m.Status(), m.Result().Int())
+		}
 	}
 }
 

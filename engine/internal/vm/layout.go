@@ -10,6 +10,7 @@ type layout struct {
 	refSlots       []uint32 // an instance's strong references, in units of 4 bytes
 	staticRefSlots []uint32
 	referent       *Field // the field that instances hold weakly
+	soft           bool   // the referent is kept until the heap is full
 	shift          uint8  // of an array class: an element takes 1<<shift bytes
 }
 
@@ -40,14 +41,15 @@ func (c *Class) place(static bool, start uint32, refSlots []uint32) (uint32, []u
 
 func (m *Machine) layOutInstance(c *Class) {
 	if c.Super != nil {
-		c.size, c.refSlots, c.referent = c.Super.size, slices.Clip(c.Super.refSlots), c.Super.referent
+		c.size, c.refSlots = c.Super.size, slices.Clip(c.Super.refSlots)
+		c.referent, c.soft = c.Super.referent, c.Super.soft
 	}
 	c.size, c.refSlots = c.place(false, c.size, c.refSlots)
 	if m.library.Referent == nil {
 		return
 	}
-	if weak := m.library.Referent(c); weak != nil {
-		c.referent = weak
+	if weak, soft := m.library.Referent(c); weak != nil {
+		c.referent, c.soft = weak, soft
 		c.refSlots = slices.DeleteFunc(slices.Clone(c.refSlots), func(slot uint32) bool { return slot == weak.Offset/4 })
 	}
 }

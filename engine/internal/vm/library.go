@@ -38,9 +38,9 @@ type Library struct {
 
 	// Mirror fills in the fields of a class's new surrogate. Optional.
 	Mirror func(m *Machine, class *Class)
-	// Referent returns the field that instances of a class hold weakly, or nil.
-	// Subclasses inherit it. Optional.
-	Referent func(class *Class) *Field
+	// Referent returns the field that instances of a class hold weakly, or nil; and whether they
+	// hold it softly, until the heap is full. Subclasses inherit both. Optional.
+	Referent func(class *Class) (field *Field, soft bool)
 	// Cleared is told of the weak references that a collection has cleared. Optional.
 	Cleared func(m *Machine, references []Ref)
 
