@@ -13,8 +13,8 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
-	"github.com/charmbracelet/x/term"
 	"github.com/creack/pty"
+	"golang.org/x/term"
 )
 
 // panicVariable tells a copy of the test binary where its screen is to panic.
@@ -31,11 +31,11 @@ func runPanickingScreen(t *testing.T, where string) {
 		}
 		return finishMsg(func() { panic("planted bug") })
 	})
-	before, _ := term.GetState(os.Stdin.Fd())
+	before, _ := term.GetState(int(os.Stdin.Fd()))
 	if err := a.run(); !errors.Is(err, tea.ErrProgramPanic) {
 		t.Errorf("the screen ended with %v", err)
 	}
-	if after, _ := term.GetState(os.Stdin.Fd()); before == nil || !reflect.DeepEqual(before, after) {
+	if after, _ := term.GetState(int(os.Stdin.Fd())); before == nil || !reflect.DeepEqual(before, after) {
 		t.Errorf("the terminal's mode went from %v to %v", before, after)
 	}
 }

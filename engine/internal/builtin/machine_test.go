@@ -15,11 +15,12 @@ import (
 
 // assembled describes a run of the Jasmin instructions of a method Main.main()V.
 func assembled(t testing.TB, body string) vm.Options {
-	class, problems := jasmin.Assemble("Main.j", []byte(".class public Main\n.super java/lang/Object\n"+
+	classes, problems := jasmin.Assemble("Main.j", []byte(".class public Main\n.super java/lang/Object\n"+
 		".method public static main()V\n.limit stack 6\n.limit locals 2\n"+body+"\nreturn\n.end method\n"))
-	if class == nil {
+	if classes == nil {
 		t.Fatal(problems)
 	}
+	class := classes[0]
 	return vm.Options{
 		Library: builtin.New(builtin.Options{}), Entry: vm.Entry{Class: "Main", Name: "main", Descriptor: "()V"},
 		Class: func(name string) (*classfile.Class, error) {

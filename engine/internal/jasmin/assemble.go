@@ -13,21 +13,8 @@ import (
 	"github.com/defensive-jvm/djvm/engine/internal/sourcetext"
 )
 
-// Assemble assembles a file that holds one class. The class is nil if the diagnostics hold an error.
-func Assemble(path string, data []byte) (*classfile.Class, sourcetext.Diagnostics) {
-	classes, diagnostics := assemble(path, data, false)
-	if classes == nil {
-		return nil, diagnostics
-	}
-	return classes[0], diagnostics
-}
-
-// AssembleAll assembles a file of one or more classes. There are none if the diagnostics hold an error.
-func AssembleAll(path string, data []byte) ([]*classfile.Class, sourcetext.Diagnostics) {
-	return assemble(path, data, true)
-}
-
-func assemble(path string, data []byte, several bool) ([]*classfile.Class, sourcetext.Diagnostics) {
+// Assemble assembles a file of one or more classes. There are none if the diagnostics hold an error.
+func Assemble(path string, data []byte) ([]*classfile.Class, sourcetext.Diagnostics) {
 	file := sourcetext.NewFile(path, data)
 	if file.Errors() > 0 {
 		return nil, file.Diagnostics()
@@ -38,8 +25,6 @@ func assemble(path string, data []byte, several bool) ([]*classfile.Class, sourc
 		a := assembleClass(rest)
 		if first, twice := declared[a.class.Name]; twice && a.class.Name != "" {
 			file.Errorf(a.declared.at, "the class %s is already declared on line %d", a.class.Name, file.Line(first.at))
-		} else if len(classes) == 1 && !several {
-			file.Errorf(a.declared.at, "a second class starts here, but this file may hold only one")
 		}
 		classes, declared[a.class.Name] = append(classes, a.class), a.declared
 		rest.lexer, rest.attached = a.lexer, a.attached

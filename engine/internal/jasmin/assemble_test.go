@@ -30,11 +30,11 @@ func must[T any](value T, err error) T {
 
 func mustAssemble(t testing.TB, source string) *classfile.Class {
 	t.Helper()
-	class, diagnostics := Assemble("T.j", []byte(source))
+	classes, diagnostics := Assemble("T.j", []byte(source))
 	if err := diagnostics.Err(); err != nil {
 		t.Fatal(err)
 	}
-	return class
+	return classes[0]
 }
 
 // withBody assembles a class with one method. In the body, | also ends a line.
@@ -52,7 +52,7 @@ func TestDiagnostics(t *testing.T) {
 			chunk = opening + rest
 		}
 		lines := strings.Split(chunk, "\n")
-		classes, diagnostics := AssembleAll("T.j", []byte(expectation.ReplaceAllString(chunk, "")))
+		classes, diagnostics := Assemble("T.j", []byte(expectation.ReplaceAllString(chunk, "")))
 		if (classes == nil) != (diagnostics.Err() != nil) {
 			t.Errorf("%d classes, with %v", len(classes), diagnostics)
 		}
@@ -125,7 +125,7 @@ func TestConstants(t *testing.T) {
 }
 
 func TestDefaults(t *testing.T) {
-	classes, diagnostics := AssembleAll("some/where/Two.j", []byte(`
+	classes, diagnostics := Assemble("some/where/Two.j", []byte(`
 .interface I
 .super java/lang/Object
 .method public abstract m()V
@@ -144,9 +144,6 @@ func TestDefaults(t *testing.T) {
 	got := fmt.Sprintln(i.Major, i.Minor, i.Flags, i.SourceFile(), i.Methods[0].Code == nil, c.Major, c.Flags, c.SourceFile(), c.Super, c.Methods[0].Code.MaxStack, c.Methods[0].Code.MaxLocals)
 	if want := fmt.Sprintln(45, 3, classfile.Interface|classfile.Abstract, "Two.j", true, 50, classfile.Super, `C:\my files\C.toy`, "java/lang/Object", 1, 1); got != want {
 		t.Errorf("got  %swant %s", got, want)
-	}
-	if class, diagnostics := Assemble("T.j", []byte(".class A\n.super O\n.class B\n.super O")); class != nil || diagnostics[0].Line != 3 {
-		t.Errorf("Assemble of two classes: %v", diagnostics)
 	}
 }
 
@@ -203,9 +200,9 @@ func TestAttributeFromAFile(t *testing.T) {
 	if _, diagnostics := Assemble("T.j", []byte(".class T\n.super O\n"+strings.Repeat(".attribute Big \"big\"\n", 17))); len(diagnostics) != 1 || diagnostics[0].Line != 19 {
 		t.Errorf("17 MB of attributes: %v", diagnostics)
 	}
-	class, diagnostics := Assemble("src/T.j", []byte(".class T\n.super O\n.attribute Extra \"extra.bin\""))
-	if len(diagnostics) > 0 || string(class.Attributes.Find("Extra")) != "abc" {
-		t.Errorf("got %v, %v", class, diagnostics)
+	classes, diagnostics := Assemble("src/T.j", []byte(".class T\n.super O\n.attribute Extra \"extra.bin\""))
+	if len(diagnostics) > 0 || string(classes[0].Attributes.Find("Extra")) != "abc" {
+		t.Errorf("got %v, %v", classes, diagnostics)
 	}
 }
 

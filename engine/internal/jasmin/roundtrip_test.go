@@ -215,7 +215,7 @@ func FuzzAssemble(f *testing.F) {
 		f.Add([]byte(strings.ReplaceAll(chunk, "BEGIN\n", opening)))
 	}
 	f.Fuzz(func(t *testing.T, source []byte) {
-		classes, diagnostics := AssembleAll("T.j", source)
+		classes, diagnostics := Assemble("T.j", source)
 		if (classes == nil) != (diagnostics.Err() != nil) || strings.ContainsFunc(diagnostics.Error(), isControl) {
 			t.Fatalf("%d classes, with %q", len(classes), diagnostics.Error())
 		}

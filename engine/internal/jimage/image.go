@@ -24,7 +24,7 @@ const (
 	headerSize = 7 * 4
 )
 
-// An Image is an open module image.
+// An Image is an open module image. Its file is closed when it is collected.
 type Image struct {
 	path  string
 	file  io.ReaderAt
@@ -80,23 +80,10 @@ func newImage(path string, file io.ReaderAt, size int64) (*Image, error) {
 	return im, nil
 }
 
-// Close releases the file. An Image that is dropped unclosed is closed when it is collected.
-func (im *Image) Close() error {
-	if closer, ok := im.file.(io.Closer); ok {
-		return closer.Close()
-	}
-	return nil
-}
-
 // Class returns the class file for a name such as "java/lang/String", from
 // whichever module has its package. If there is none the error is [fs.ErrNotExist].
 func (im *Image) Class(name string) ([]byte, error) {
 	return im.Read(im.ModuleOfClass(name), name+".class")
-}
-
-// HasClass reports whether some module holds the class.
-func (im *Image) HasClass(name string) bool {
-	return im.Has(im.ModuleOfClass(name), name+".class")
 }
 
 // ModuleOfClass returns the module that has the class's package, or "".
@@ -118,12 +105,6 @@ func (im *Image) ModuleOfClass(name string) string {
 	return ""
 }
 
-// Has reports whether the module holds the resource.
-func (im *Image) Has(module, name string) bool {
-	_, ok := im.find("/" + module + "/" + name)
-	return ok
-}
-
 // Read returns a resource of a module, such as "java/lang/uniName.dat" of
 // "java.base". If there is none the error is [fs.ErrNotExist].
 func (im *Image) Read(module, name string) ([]byte, error) {
@@ -140,18 +121,6 @@ func (im *Image) Read(module, name string) ([]byte, error) {
 		return nil, err
 	}
 	return im.unpack(name, packed)
-}
-
-// Modules returns the names of all modules, sorted.
-func (im *Image) Modules() []string {
-	var modules []string
-	for at := range im.all {
-		if im.text(at[baseName]) == "module-info" && im.text(at[extension]) == "class" && at[parentName] == 0 {
-			modules = append(modules, im.text(at[moduleName]))
-		}
-	}
-	slices.Sort(modules)
-	return modules
 }
 
 // Resources returns the names of all that a module holds, sorted.

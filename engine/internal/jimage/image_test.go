@@ -82,16 +82,16 @@ func TestReadsBothByteOrdersPlainAndZipped(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if got, err := im.Class("p/q/A"); string(got) != "class file" || !im.HasClass("p/q/A") {
+			if got, err := im.Class("p/q/A"); string(got) != "class file" {
 				t.Errorf("%v %q: class is %q, %v", order, compressor, got, err)
 			}
 			for _, absent := range []string{"p/q/B", "p/A", "A", ""} {
-				if _, err := im.Class(absent); !errors.Is(err, fs.ErrNotExist) || im.HasClass(absent) {
+				if _, err := im.Class(absent); !errors.Is(err, fs.ErrNotExist) {
 					t.Errorf("class %q: %v", absent, err)
 				}
 			}
-			if got := slices.Concat(im.Modules(), im.Resources("m")); !slices.Equal(got, []string{"m", "module-info.class", "p/q/A.class"}) {
-				t.Errorf("modules and resources are %q", got)
+			if got := im.Resources("m"); !slices.Equal(got, []string{"module-info.class", "p/q/A.class"}) {
+				t.Errorf("the resources are %q", got)
 			}
 		}
 	}
@@ -127,11 +127,9 @@ func FuzzImage(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if _, err := im.Class("p/q/A"); err == nil && !im.HasClass("p/q/A") {
-			t.Error("read a class that the image does not have")
-		}
-		if modules := im.Modules(); len(modules) > 0 {
-			im.Resources(modules[0])
+		im.Resources("m")
+		if _, err := im.Class("p/q/A"); err != nil && !errors.Is(err, fs.ErrNotExist) && !strings.Contains(err.Error(), im.path) {
+			t.Errorf("the error does not name the image: %v", err)
 		}
 	})
 }

@@ -36,7 +36,7 @@ func testdata(t testing.TB, name string) []byte {
 
 func TestFormsGiveTheSameClassesAsJasmin(t *testing.T) {
 	got := mustRead(t, string(testdata(t, "both.lisp")))
-	want, diagnostics := jasmin.AssembleAll("T.lisp", testdata(t, "both.j"))
+	want, diagnostics := jasmin.Assemble("T.lisp", testdata(t, "both.j"))
 	if len(got) != len(want) {
 		t.Fatalf("%d classes, want %d; %v", len(got), len(want), diagnostics)
 	}

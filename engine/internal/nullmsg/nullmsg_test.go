@@ -13,11 +13,12 @@ import (
 // program. This is code that only people write.
 
 func assemble(t *testing.T, body string) (*classfile.Class, *classfile.Method) {
-	class, problems := jasmin.Assemble("C.j", []byte(".class C\n.super java/lang/Object\n.method m(J[I)V\n.limit stack 9\n.limit locals 9\n"+
+	classes, problems := jasmin.Assemble("C.j", []byte(".class C\n.super java/lang/Object\n.method m(J[I)V\n.limit stack 9\n.limit locals 9\n"+
 		strings.ReplaceAll(body, ", ", "\n")+"\n.end method\n"))
-	if class == nil {
+	if classes == nil {
 		t.Fatal(problems)
 	}
+	class := classes[0]
 	return class, class.Methods[0]
 }
 

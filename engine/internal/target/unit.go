@@ -133,7 +133,7 @@ func Assemble(path string, data []byte) ([]*classfile.Class, sourcetext.Diagnost
 	if classpath.Ending(path) == ".lisp" {
 		return notation.Read(path, data)
 	}
-	return jasmin.AssembleAll(path, data)
+	return jasmin.Assemble(path, data)
 }
 
 func (s *Set) assemble(path string, data []byte) assembly {

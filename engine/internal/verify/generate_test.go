@@ -61,11 +61,11 @@ func generate(t testing.TB, r *rand.Rand) mutant {
 
 func assemble(t testing.TB, text string) *classfile.Class {
 	t.Helper()
-	class, diagnostics := jasmin.Assemble("Test.j", []byte(text))
+	classes, diagnostics := jasmin.Assemble("Test.j", []byte(text))
 	if err := diagnostics.Err(); err != nil {
 		t.Fatal(err)
 	}
-	return class
+	return classes[0]
 }
 
 func (g generator) label() string { return fmt.Sprintf("L%d", g.IntN(g.statements+1)) }

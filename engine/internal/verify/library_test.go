@@ -71,10 +71,10 @@ func (l *library) find(name string) (*classfile.Class, error) {
 	case data != nil:
 	case l.platform == nil:
 		return builtin.Class(name)
-	case l.platform.HasClass(name):
-		data, _ = l.platform.Class(name)
 	default:
-		return nil, nil
+		if data, _ = l.platform.Class(name); data == nil {
+			return nil, nil
+		}
 	}
 	class, err := classfile.Parse(data)
 	if err == nil {

@@ -22,7 +22,7 @@ type program map[string]*classfile.Class
 // assemble takes Jasmin in which a | also ends a line.
 func assemble(t testing.TB, source string) program {
 	t.Helper()
-	classes, diagnostics := jasmin.AssembleAll("Test.j", []byte(strings.ReplaceAll(source, "|", "\n")))
+	classes, diagnostics := jasmin.Assemble("Test.j", []byte(strings.ReplaceAll(source, "|", "\n")))
 	if err := diagnostics.Err(); err != nil {
 		t.Fatal(err)
 	}
