@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 	"io"
-	"slices"
 	"testing"
 	"time"
 )
@@ -46,18 +45,18 @@ func BenchmarkStepBack(b *testing.B) {
 }
 
 // BenchmarkRecording compares 10^9 steps in the debugger with the same in a plain run.
+// Give it many rounds: a shared machine's speed changes by more than the two differ.
 func BenchmarkRecording(b *testing.B) {
 	for _, load := range benchmarkLoads {
 		b.Run(load, func(b *testing.B) {
-			var ratios []float64
+			var plain, recorded time.Duration
 			for b.Loop() {
 				p := debugProgram(b, loadOf(load, 1e9, endless), DebugOptions{})
-				plain := timed(func() { _, _ = p.program.Run(context.Background(), Streams{Stdout: io.Discard}) })
-				ratios = append(ratios, float64(timed(func() { p.press("c") }))/float64(plain))
+				plain += timed(func() { _, _ = p.program.Run(context.Background(), Streams{Stdout: io.Discard}) })
+				recorded += timed(func() { p.press("c") })
 				_ = p.Restart() // lets go of the checkpoints
 			}
-			slices.Sort(ratios)
-			b.ReportMetric(ratios[len(ratios)/2], "recorded/plain")
+			b.ReportMetric(float64(recorded)/float64(plain), "recorded/plain")
 		})
 	}
 }

@@ -12,7 +12,7 @@ import (
 // Checkpoints are spaced by the clock, which changes how long a replay takes but never where it ends.
 const (
 	leastInterval = 8 * time.Millisecond
-	costRatio     = 7 // running takes at least so many times as long as taking checkpoints
+	costRatio     = 14 // running takes at least so many times as long as taking checkpoints
 	leastSpacing  = 1 << 17
 	mostKept      = 512
 )

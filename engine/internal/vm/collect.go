@@ -34,7 +34,8 @@ func (m *Machine) makeRoom(cells uint64) bool {
 func (m *Machine) planCollection(live int64, cells uint64) {
 	most := m.options.MaxHeap
 	live += int64(cells * cellSize)
-	growth := min(max(leastGrowth, live/2), max((most-live)/2, most/64, 64<<10))
+	const bytesPerBodyByte = (cellSize + entrySize) / cellSize // at worst, for the smallest objects
+	growth := min(max(leastGrowth, live/2), max((most-live)/bytesPerBodyByte, most/64, 64<<10))
 	if live > most+most/4+1<<20 {
 		growth = 0
 	}

@@ -49,6 +49,17 @@ func TestOutOfMemoryCanBeCaught(t *testing.T) {
 	}
 }
 
+func TestTheSmallestObjectsKeepToTheLimitToo(t *testing.T) {
+	options := assemble(t, mainClass("I", "aconst_null|astore_0|iconst_0|istore_1|A:|iconst_1|anewarray java/lang/Object|"+
+		"dup|iconst_0|aload_0|aastore|astore_0|iinc 1 1|goto A|B:|iload_1|ireturn|.catch java/lang/OutOfMemoryError from A to B using B")).options()
+	options.MaxHeap = 8 << 20
+	m := newMachine(t, options)
+	m.Run(vm.Until{})
+	if share := float64(m.Result().Int()) * 24 / float64(options.MaxHeap); m.Status() != vm.Returned || share < 0.99 || share > 1.05 {
+		t.Errorf("%s with %.2f of the limit in use", m.Status(), share)
+	}
+}
+
 func TestWeakReferencesAreCleared(t *testing.T) {
 	weakly := func(value string) string { return construct("Main") + "dup|" + value + "|putfield Main/weak LMain;|" }
 	p := assemble(t, mainClass("V", weakly(construct("Main")+"nop")+"astore_0|"+weakly("aload_0")+"invokestatic java/lang/System/gc()V|return", ".field weak LMain;"))
