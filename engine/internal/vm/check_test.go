@@ -177,6 +177,14 @@ func TestAMisspeltMethodShowsThoseWithItsDescriptor(t *testing.T) {
 	requireFault(t, m, check.MissingMethod, "These exist: java.io.PrintStream.print(D)V, java.io.PrintStream.println(D)V.")
 }
 
+func TestOnlyAnOldClassMayStoreThisBeforeItIsInitialised(t *testing.T) {
+	for version, want := range map[string]string{"45.3": "1", "50.0": "1", "51.0": "uninitialised-use"} {
+		early := ".bytecode " + version + "|.class A|.super " + object + "|.field self LA;|" +
+			method("<init>()V", "aload_0|aload_0|putfield A/self LA;|aload_0|invokespecial "+object+"/<init>()V|return")
+		expect(t, early+"|"+mainClass("I", repeat("500", construct("A")+"astore_0")+"aload_0|getfield A/self LA;|instanceof A|ireturn"), want)
+	}
+}
+
 func TestLinkageErrorIsThrownFirst(t *testing.T) {
 	const attempt = "A:|new Absent|B:|iconst_0|ireturn|H:|"
 	expect(t, mainClass("I", attempt+"iconst_1|ireturn|.catch java/lang/NoClassDefFoundError from A to B using H"), "1")

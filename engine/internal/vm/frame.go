@@ -23,7 +23,7 @@ type frame struct {
 	pc, cia int
 	newRefs []Ref
 	// leaky is set when an object in newRefs may also be found on the heap,
-	// because a constructor that was given it has thrown.
+	// because a constructor that was given it has thrown, or see storesThisEarly.
 	leaky bool
 	// retried is past entered once an instruction of this frame has had to be tried again.
 	retried int64

@@ -161,6 +161,7 @@ func (s *step) putField() error {
 	if err := s.checkEffect(width+1, 0); err != nil {
 		return err
 	}
+	s.f.leaky = s.f.leaky || s.storesThisEarly()
 	s.m.Store(s.word(width+1).Ref(), l.field, s.value(width))
 	s.advance(width+1, KindVoid, 0)
 	return nil
@@ -181,7 +182,17 @@ func (s *step) checkPutFieldTypes() (width int, err error) {
 	if s.f.isNew(object.Ref()) && (object.Ref() != s.f.this || !s.class().declaresField(s.in.Index)) {
 		return 0, s.uninitialisedUse(width + 1)
 	}
+	if s.storesThisEarly() {
+		return width, nil
+	}
 	return width, s.checkInitialised(1, s.uninitialisedUse)
+}
+
+// storesThisEarly reports whether a putfield gives the uninitialised this to a field of its own
+// class. The JVM specification forbids that, but HotSpot's verifier for old classes lets it pass.
+func (s *step) storesThisEarly() bool {
+	return s.word(1) == refWord(s.f.this) && s.f.isNew(s.f.this) &&
+		s.class().File.Major <= classfile.Java6 && s.class().declaresField(s.in.Index)
 }
 
 // declaresField reports whether a constant names one of c's own fields, which
