@@ -6,9 +6,12 @@ import (
 	"math"
 	"math/rand/v2"
 	"os/exec"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/defensive-jvm/djvm/engine/internal/classpath"
 )
 
 var samples = flag.Int("samples", 5000, "how many random arguments each function is compared with java on")
@@ -71,10 +74,23 @@ func arguments() (pairs [][2]float64) {
 	return pairs
 }
 
-func TestFunctionsAgreeWithJava(t *testing.T) {
-	if _, err := exec.LookPath("javac"); err != nil {
+// newestJava finds the launcher whose Math has the most code of its own.
+func newestJava(t *testing.T) string {
+	var newest classpath.JDK
+	homes, _ := filepath.Glob("/usr/lib/jvm/*")
+	for _, home := range append(homes, "") {
+		if j, err := classpath.FindJDK(home); err == nil && j.Release > newest.Release && classpath.IsFile(filepath.Join(j.Home, "bin", "javac")) {
+			newest = j
+		}
+	}
+	if newest.Home == "" {
 		t.Skip("needs a JDK")
 	}
+	return filepath.Join(newest.Home, "bin", "java")
+}
+
+func TestFunctionsAgreeWithJava(t *testing.T) {
+	launcher := newestJava(t)
 	pairs := arguments()
 	var questions strings.Builder
 	for _, f := range functions {
@@ -82,7 +98,7 @@ func TestFunctionsAgreeWithJava(t *testing.T) {
 			fmt.Fprintf(&questions, "%s %x %x\n", f.name, math.Float64bits(p[0]), math.Float64bits(p[1]))
 		}
 	}
-	java := exec.Command("java", "testdata/Answers.java")
+	java := exec.Command(launcher, "testdata/Answers.java")
 	java.Stdin = strings.NewReader(questions.String())
 	output, err := java.Output()
 	if err != nil {
@@ -93,7 +109,7 @@ func TestFunctionsAgreeWithJava(t *testing.T) {
 	for i, f := range functions {
 		t.Run(f.name, func(t *testing.T) {
 			if since := roundedSince[f.name]; release < since {
-				t.Skipf("needs the java of JDK %d on PATH", since)
+				t.Skipf("needs JDK %d", since)
 			}
 			compare(t, f, pairs, words[1+i*len(pairs):])
 		})
