@@ -2,44 +2,28 @@ package jdk_test
 
 import (
 	"fmt"
-	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 
 	"github.com/defensive-jvm/djvm/engine/internal/classfile"
 	"github.com/defensive-jvm/djvm/engine/internal/classpath"
 	"github.com/defensive-jvm/djvm/engine/internal/jdk"
+	"github.com/defensive-jvm/djvm/engine/internal/testkit/testjdk"
 	"github.com/defensive-jvm/djvm/engine/internal/vm"
 )
 
-// installed lists the JDK on PATH and those beside it, oldest first, one of each release.
-var installed = sync.OnceValue(func() []classpath.JDK {
-	first, err := classpath.FindJDK("")
-	if err != nil {
-		return nil
-	}
-	homes, _ := filepath.Glob(filepath.Join(filepath.Dir(first.Home), "*")) // the pattern is well formed
-	byRelease := map[int]classpath.JDK{}
-	for _, home := range append(homes, first.Home) {
-		found, err := classpath.FindJDK(home)
-		if err == nil && found.Release >= classpath.OldestRelease && found.Release <= classpath.NewestRelease && classpath.IsFile(tool(found, "javac")) {
-			byRelease[found.Release] = found
-		}
-	}
-	return slices.SortedFunc(maps.Values(byRelease), func(a, b classpath.JDK) int { return a.Release - b.Release })
-})
-
+// jdks lists the installed JDKs whose library djvm runs, oldest first.
 func jdks(tb testing.TB) []classpath.JDK {
 	tb.Helper()
-	if len(installed()) == 0 {
+	known := slices.DeleteFunc(testjdk.All(tb), func(j classpath.JDK) bool { return j.Release > classpath.NewestRelease })
+	if len(known) == 0 {
 		tb.Skip("needs a JDK from 17 to 25")
 	}
-	return installed()
+	return known
 }
 
 func tool(j classpath.JDK, name string) string { return filepath.Join(j.Home, "bin", name) }

@@ -18,7 +18,6 @@ import (
 
 	"github.com/defensive-jvm/djvm/engine/internal/check"
 	"github.com/defensive-jvm/djvm/engine/internal/classfile"
-	"github.com/defensive-jvm/djvm/engine/internal/classpath"
 	"github.com/defensive-jvm/djvm/engine/internal/verify"
 )
 
@@ -85,9 +84,6 @@ func askHotSpot(t testing.TB, j jdk, classPath string, batch []mutant) []ruling 
 	for _, m := range batch {
 		input = append(append(input, classfile.U2s(len(m.name))...), m.name...)
 		input = append(binary.BigEndian.AppendUint32(input, uint32(len(m.data))), m.data...)
-	}
-	if !classpath.IsFile(filepath.Join(j.Home, "bin", "javac")) {
-		t.Skipf("%s has no compiler", j.Home)
 	}
 	java := exec.CommandContext(t.Context(), filepath.Join(j.Home, "bin", "java"),
 		"-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx256m", "-XX:ErrorFile="+filepath.Join(t.TempDir(), "crash"), "testdata/Oracle.java", classPath)

@@ -14,6 +14,7 @@ import (
 	"github.com/defensive-jvm/djvm/engine/internal/classfile"
 	"github.com/defensive-jvm/djvm/engine/internal/classpath"
 	"github.com/defensive-jvm/djvm/engine/internal/jimage"
+	"github.com/defensive-jvm/djvm/engine/internal/testkit/testjdk"
 	"github.com/defensive-jvm/djvm/engine/internal/verify"
 )
 
@@ -109,22 +110,10 @@ type jdk struct {
 	image *jimage.Image
 }
 
-// installedJDKs finds the default JDK and those in the usual folder, one for each release.
-func installedJDKs(t testing.TB) []jdk {
+func installedJDKs(t testing.TB) (found []jdk) {
 	t.Helper()
-	homes, _ := filepath.Glob("/usr/lib/jvm/*")
-	var found []jdk
-	for _, home := range append([]string{""}, homes...) {
-		j, err := classpath.FindJDK(home)
-		if err != nil || j.Release < classpath.OldestRelease || slices.ContainsFunc(found, func(other jdk) bool { return other.Release == j.Release }) {
-			continue
-		}
-		if image, err := jimage.Open(j.Home); err == nil {
-			found = append(found, jdk{j, image})
-		}
-	}
-	if len(found) == 0 {
-		t.Skip("no JDK is installed")
+	for _, j := range testjdk.All(t) {
+		found = append(found, jdk{j, must(jimage.Open(j.Home))(t)})
 	}
 	return found
 }

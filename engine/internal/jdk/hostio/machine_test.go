@@ -15,9 +15,9 @@ import (
 	"testing"
 
 	"github.com/defensive-jvm/djvm/engine/internal/classfile"
-	"github.com/defensive-jvm/djvm/engine/internal/classpath"
 	"github.com/defensive-jvm/djvm/engine/internal/jdk"
 	"github.com/defensive-jvm/djvm/engine/internal/testkit"
+	"github.com/defensive-jvm/djvm/engine/internal/testkit/testjdk"
 	"github.com/defensive-jvm/djvm/engine/internal/vm"
 )
 
@@ -58,13 +58,8 @@ func onEachJDK(t *testing.T, test func(t *testing.T, home string)) {
 	testkit.NeedJDK(t)
 	must(t, compile())
 	t.Setenv("LC_ALL", "C.UTF-8")
-	homes, _ := filepath.Glob("/usr/lib/jvm/*")
-	seen := map[int]bool{}
-	for _, home := range append([]string{""}, homes...) {
-		if found, err := classpath.FindJDK(home); err == nil && found.Release >= classpath.OldestRelease && !seen[found.Release] {
-			seen[found.Release] = true
-			t.Run(fmt.Sprint("JDK", found.Release), func(t *testing.T) { test(t, found.Home) })
-		}
+	for _, found := range testjdk.All(t) {
+		t.Run(fmt.Sprint("JDK", found.Release), func(t *testing.T) { test(t, found.Home) })
 	}
 }
 

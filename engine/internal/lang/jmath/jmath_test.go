@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/defensive-jvm/djvm/engine/internal/classpath"
+	"github.com/defensive-jvm/djvm/engine/internal/testkit/testjdk"
 )
 
 var samples = flag.Int("samples", 5000, "how many random arguments each function is compared with java on")
@@ -74,23 +74,9 @@ func arguments() (pairs [][2]float64) {
 	return pairs
 }
 
-// newestJava finds the launcher whose Math has the most code of its own.
-func newestJava(t *testing.T) string {
-	var newest classpath.JDK
-	homes, _ := filepath.Glob("/usr/lib/jvm/*")
-	for _, home := range append(homes, "") {
-		if j, err := classpath.FindJDK(home); err == nil && j.Release > newest.Release && classpath.IsFile(filepath.Join(j.Home, "bin", "javac")) {
-			newest = j
-		}
-	}
-	if newest.Home == "" {
-		t.Skip("needs a JDK")
-	}
-	return filepath.Join(newest.Home, "bin", "java")
-}
-
 func TestFunctionsAgreeWithJava(t *testing.T) {
-	launcher := newestJava(t)
+	jdks := testjdk.All(t)
+	launcher := filepath.Join(jdks[len(jdks)-1].Home, "bin", "java") // the newest Math has the most code of its own
 	pairs := arguments()
 	var questions strings.Builder
 	for _, f := range functions {
