@@ -166,14 +166,20 @@ func TestMotionsStopWhereTheyShould(t *testing.T) {
 }
 
 func TestSteppingBackVisitsTheSameStates(t *testing.T) {
-	for i := range 4 {
-		p := debugProgram(t, compiledForDebugging([]string{"Tour", "Stuck"}[i/2]), DebugOptions{})
-		p.EnterLibrary(i%2 == 1)
+	for _, c := range []struct {
+		program, end string
+		enterLibrary bool
+	}{
+		{"Tour", "caught|hi 14returned", false}, {"Tour", "caught|hi 14returned", true},
+		{"Stuck", "deadlock", false}, {"Stuck", "deadlock", true},
+	} {
+		p := debugProgram(t, compiledForDebugging(c.program), DebugOptions{})
+		p.EnterLibrary(c.enterLibrary)
 		var states []string
 		for stop := (Stop{}); stop.Reason == StopArrived; stop = p.press("s") {
 			states = append(states, p.session.Machine().Dump()+p.Narration()+p.printed())
 		}
-		p.expect("the end", p.printed()+p.Status().Summary, []string{"caught|hi 14returned", "deadlock"}[i/2])
+		p.expect("the end", p.printed()+p.Status().Summary, c.end)
 		for i, want := range slices.Backward(states) {
 			if p.press("S"); p.session.Machine().Dump()+p.Narration()+p.printed() != want {
 				t.Fatalf("stop %d of %d differs on the way back, at %s", i, len(states), p.line())

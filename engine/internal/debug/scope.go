@@ -30,13 +30,10 @@ func (s *Session) selectedScope() *scope {
 	return &scope{Session: s, frame: frame}
 }
 
-// enter reuses a scope for a thread's frame, or for none at depth 0. It sets field by field,
-// because a condition is read millions of times and copying a whole frame stalls the processor.
+// enter reuses a scope for a thread's frame, or for none at depth 0.
 func (sc *scope) enter(s *Session, t *vm.Thread, depth int, change *[2]expr.Value) *scope {
-	f := &sc.frame
-	if sc.Session, sc.change, f.Thread = s, change, nil; depth > 0 {
-		f.Frame, f.Thread, f.Depth = t.Frame(depth), t, depth
-		f.Listing, f.Offset = s.timeline.Listing(f.Method()), history.Offset(t, depth)
+	if sc.Session, sc.change, sc.frame.Thread = s, change, nil; depth > 0 {
+		s.fillFrame(&sc.frame, t, depth)
 	}
 	return sc
 }

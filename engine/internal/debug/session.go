@@ -194,9 +194,15 @@ type Frame struct {
 }
 
 // FrameAt returns a thread's frame at a depth, from 1 for the outermost.
-func (s *Session) FrameAt(thread *vm.Thread, depth int) Frame {
-	frame := thread.Frame(depth)
-	return Frame{frame, thread, depth, s.timeline.Listing(frame.Method()), history.Offset(thread, depth)}
+func (s *Session) FrameAt(thread *vm.Thread, depth int) (f Frame) {
+	s.fillFrame(&f, thread, depth)
+	return f
+}
+
+// fillFrame is FrameAt in place, for conditions: they are read millions of times, and copying a Frame stalls the processor.
+func (s *Session) fillFrame(f *Frame, thread *vm.Thread, depth int) {
+	f.Frame, f.Thread, f.Depth = thread.Frame(depth), thread, depth
+	f.Listing, f.Offset = s.timeline.Listing(f.Method()), history.Offset(thread, depth)
 }
 
 // Frame returns the selected frame, unless its thread has none.

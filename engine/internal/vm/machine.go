@@ -90,7 +90,7 @@ type Machine struct {
 	door         door
 	lastSnapshot *Snapshot
 	until        Until  // of the latest Run
-	traps        *Traps // the same, but never nil
+	traps        *Traps // those of until, or else noTraps
 	noTraps      Traps
 	edition      int      // of compiled code; raising it outdates all
 	assumed      []*Class // classes that compiled code takes to be ready while they are being initialised

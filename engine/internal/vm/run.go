@@ -41,7 +41,7 @@ func (m *Machine) Run(conditions Until) Stop {
 	defer m.survive()
 	m.until = conditions
 	until := &m.until
-	if m.Status() == Running && m.hasArrived(until) {
+	if m.Status() == Running && m.hasArrived() {
 		return StopArrived
 	}
 	m.useTraps(until.Traps)
@@ -53,7 +53,7 @@ func (m *Machine) Run(conditions Until) Stop {
 			}
 			break
 		}
-		if stop, ok := m.reasonToStop(until); ok && m.Status() == Running {
+		if stop, ok := m.reasonToStop(); ok && m.Status() == Running {
 			return stop
 		}
 	}
@@ -63,13 +63,14 @@ func (m *Machine) Run(conditions Until) Stop {
 // Start runs the library's start-up, and stops when the program's first instruction is next.
 func (m *Machine) Start() Stop { return m.Run(Until{started: true}) }
 
-func (m *Machine) hasArrived(until *Until) bool {
+func (m *Machine) hasArrived() bool {
+	until := &m.until
 	return until.Tick != 0 && m.ticks >= until.Tick || until.Step != 0 && m.steps >= until.Step ||
 		until.started && m.started && !m.current.quiet && m.current.Phase() != Resuming
 }
 
-func (m *Machine) reasonToStop(until *Until) (Stop, bool) {
-	t := m.current
+func (m *Machine) reasonToStop() (Stop, bool) {
+	t, until := m.current, &m.until
 	if t.JustThrew() && (until.Throw || until.Uncaught && !t.throw.Caught) {
 		return StopThrow, true
 	}
@@ -91,7 +92,7 @@ func (m *Machine) reasonToStop(until *Until) (Stop, bool) {
 			return StopDepth, true
 		}
 	}
-	return StopArrived, m.hasArrived(until)
+	return StopArrived, m.hasArrived()
 }
 
 // allocationOf is 0 unless the object at an address was made since the last

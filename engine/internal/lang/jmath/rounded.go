@@ -4,15 +4,12 @@ import "math"
 
 var log10e = wide{0x1.bcb7b1526e50ep-2, math.Log10E - 0x1.bcb7b1526e50ep-2}
 
-// nearest rounds a number below 2^51 to a whole one.
-func nearest(x float64) float64 { return x + 0x1.8p52 - 0x1.8p52 }
-
 // wave is the sine of an angle of at most π/4, plus some quarter turns.
 func wave(angle wide, quarters int) wide {
 	if angle.hi < 0 {
 		angle, quarters = angle.negated(), 2-quarters
 	}
-	steps := nearest(angle.hi * waveSteps)
+	steps := math.RoundToEven(angle.hi * waveSteps)
 	point := &waveTable[int(steps)]
 	value, slope := point.sin, point.cos
 	if quarters&1 != 0 {
@@ -60,7 +57,7 @@ func Exp(x float64) float64 { return wideExp(wide{hi: x}) }
 
 // scaledExp gives exp(x) as y × 2^doublings.
 func scaledExp(x wide) (y wide, doublings int) {
-	steps := nearest(mul(x.hi, expSteps*math.Log2E))
+	steps := math.RoundToEven(mul(x.hi, expSteps*math.Log2E))
 	r := exactSum(x.hi-steps*(ln2Head/expSteps), x.lo-mul(steps, ln2Tail/expSteps))
 	square := mul(r.hi, r.hi)
 	high := 1.0/24 + mul(r.hi, 1.0/120) + mul(square, 1.0/720+mul(r.hi, 1.0/5040))
